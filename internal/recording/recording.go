@@ -1,0 +1,127 @@
+// Package recording gives tests what a real V7 kernel did with given
+// keystrokes. testdata/README.md describes the files.
+package recording
+
+import (
+	"bytes"
+	"embed"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"testing"
+
+	"github.com/ttykit/ttykit/pkg/sgtty"
+)
+
+//go:embed testdata/*.jsonl
+var files embed.FS
+
+// A Case is one recording.
+type Case struct {
+	Name        string
+	Flags       Octal
+	Erase, Kill int8
+	Tchars      [6]int8
+	Steps       []Step
+	Result
+}
+
+// A Result is what could be seen of a Case.
+type Result struct {
+	Screen    Bytes
+	Reads     []Bytes
+	Signals   []string
+	Outq      Bytes
+	Errno     int
+	IoctlData Bytes `json:"ioctl_data"`
+}
+
+// A Step is one action. Which field is its argument depends on Op.
+type Step struct {
+	Op     string
+	Data   Bytes
+	Flags  Octal
+	Number int
+}
+
+// Bytes are written in hex.
+type Bytes string
+
+// Octal is a flag word written in octal.
+type Octal sgtty.Flags
+
+// Load returns the cases of one file, all in the form of steps.
+func Load(t *testing.T, name string) []Case {
+	t.Helper()
+	data, err := files.ReadFile("testdata/" + name + ".jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var cases []Case
+	for line := range bytes.Lines(data) {
+		var row struct {
+			Case
+			Typed, Written Bytes
+		}
+		if err := json.Unmarshal(line, &row); err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if row.Steps == nil {
+			row.Steps = []Step{{Op: "type", Data: row.Typed}, {Op: "write", Data: row.Written}, {Op: "read", Number: 512}}
+		}
+		cases = append(cases, row.Case)
+	}
+	return cases
+}
+
+// Sgttyb returns the modes that the case starts with. The console had no speed.
+func (c Case) Sgttyb() sgtty.Sgttyb {
+	return sgtty.Sgttyb{Erase: byte(c.Erase), Kill: byte(c.Kill), Flags: sgtty.Flags(c.Flags)}
+}
+
+// Chars returns the special characters that the case starts with.
+func (c Case) Chars() sgtty.Tchars {
+	t := c.Tchars
+	return sgtty.Tchars{
+		Intr: byte(t[0]), Quit: byte(t[1]), Start: byte(t[2]), Stop: byte(t[3]), EOF: byte(t[4]), Break: byte(t[5]),
+	}
+}
+
+// String shows every field, so that two results are equal if their strings are.
+func (r Result) String() string {
+	return fmt.Sprintf("screen %q reads %q signals %q outq %q errno %d data %q",
+		r.Screen, r.Reads, r.Signals, r.Outq, r.Errno, r.IoctlData)
+}
+
+// UnmarshalText decodes hex.
+func (b *Bytes) UnmarshalText(text []byte) error {
+	data, err := hex.AppendDecode(nil, text)
+	*b = Bytes(data)
+	return err
+}
+
+// UnmarshalText decodes octal.
+func (o *Octal) UnmarshalText(text []byte) error {
+	n, err := strconv.ParseUint(string(text), 8, 16)
+	*o = Octal(n)
+	return err
+}
+
+// UnmarshalJSON decodes a pair of operation and argument.
+func (s *Step) UnmarshalJSON(data []byte) error {
+	var pair [2]json.RawMessage
+	if err := json.Unmarshal(data, &pair); err != nil {
+		return err
+	}
+	if err := json.Unmarshal(pair[0], &s.Op); err != nil {
+		return err
+	}
+	switch s.Op {
+	case "type", "write":
+		return json.Unmarshal(pair[1], &s.Data)
+	case "setp", "setn":
+		return json.Unmarshal(pair[1], &s.Flags)
+	}
+	return json.Unmarshal(pair[1], &s.Number)
+}

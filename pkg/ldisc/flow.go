@@ -1,0 +1,60 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+type flowState struct {
+	stopped   bool         // by the stop character
+	suspended bool         // by the program
+	throttled bool         // the terminal has been told to stop
+	urgent    termios.Char // goes out ahead of the queue, even when it is held
+}
+
+// SetStopped holds or resumes output as the stop and start characters do.
+func (d *Discipline) SetStopped(stop bool) { d.stopped = stop }
+
+// SetSuspended holds or resumes output as tcflow(3) does: nothing that the
+// user types resumes it.
+func (d *Discipline) SetSuspended(suspend bool) {
+	if d.suspended && !suspend {
+		d.stopped = false
+	}
+	d.suspended = suspend
+}
+
+func (d *Discipline) flowKey(k keys) {
+	if k&keyFlow == keyFlow && d.rules.stopToggles {
+		d.stopped = !d.stopped
+	} else {
+		d.stopped = !k.any(keyStart)
+	}
+}
+
+func (d *Discipline) restartOnAny() {
+	if d.on(termios.IXON | termios.IXANY) {
+		d.stopped = false
+	}
+}
+
+func (d *Discipline) mustThrottle() bool {
+	return d.on(termios.IXOFF) && !d.throttled && d.in.slots() >= d.rules.highWater
+}
+
+func (d *Discipline) throttle() {
+	if d.mustThrottle() {
+		d.throttled, d.urgent = true, d.settings.Chars[termios.VSTOP]
+	}
+}
+
+// unthrottleIfDrained also restarts the terminal when only an unfinished line
+// is left, which no read would ever drain.
+func (d *Discipline) unthrottleIfDrained() {
+	if d.throttled && (d.in.slots() < d.rules.lowWater || d.Buffered() == 0) {
+		d.unthrottle()
+	}
+}
+
+func (d *Discipline) unthrottle() {
+	if d.throttled {
+		d.throttled, d.urgent = false, d.settings.Chars[termios.VSTART]
+	}
+}

@@ -1,0 +1,87 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// keys is the set of jobs that one byte has under the current settings.
+type keys uint16
+
+const (
+	keyStart keys = 1 << iota
+	keyStop
+	keyIntr
+	keyQuit
+	keySusp
+	keyErase
+	keyKill
+	keyWordErase
+	keyLiteral
+	keyReprint
+	keyNewline
+	keyEOF
+	keyEOL
+
+	keyFlow     = keyStart | keyStop
+	keySignal   = keyIntr | keyQuit | keySusp
+	keyEditing  = keyErase | keyKill | keyWordErase | keyLiteral | keyReprint
+	keyEndsLine = keyNewline | keyEOF | keyEOL
+)
+
+func (k keys) any(of keys) bool { return k&of != 0 }
+
+// bindings says which flags each special character needs.
+var bindings = [...]struct {
+	control termios.Control
+	needs   termios.Flags
+	key     keys
+}{
+	{termios.VSTART, termios.IXON, keyStart},
+	{termios.VSTOP, termios.IXON, keyStop},
+	{termios.VINTR, termios.ISIG, keyIntr},
+	{termios.VQUIT, termios.ISIG, keyQuit},
+	{termios.VSUSP, termios.ISIG, keySusp},
+	{termios.VERASE, termios.ICANON, keyErase},
+	{termios.VERASE2, termios.ICANON, keyErase},
+	{termios.VKILL, termios.ICANON, keyKill},
+	{termios.VEOF, termios.ICANON, keyEOF},
+	{termios.VEOL, termios.ICANON, keyEOL},
+	{termios.VEOL2, termios.ICANON | termios.IEXTEN, keyEOL},
+	{termios.VWERASE, termios.ICANON | termios.IEXTEN, keyWordErase},
+	{termios.VLNEXT, termios.ICANON | termios.IEXTEN, keyLiteral},
+	{termios.VREPRINT, termios.ICANON | termios.IEXTEN | termios.ECHO, keyReprint},
+}
+
+// tables are worked out when the settings change, so that a byte costs one
+// look-up and a run of plain text is copied whole.
+type tables struct {
+	keys [256]keys
+	// plainIn marks the bytes that are queued, and echoed, just as they are.
+	plainIn [256]bool
+	// plainOut marks the bytes that are sent as they are and fill one column.
+	plainOut [256]bool
+}
+
+func (d *Discipline) buildTables() {
+	d.keys = [256]keys{}
+	for _, b := range bindings {
+		if c, ok := d.settings.Chars[b.control].Byte(); ok && d.on(b.needs) {
+			d.keys[c] |= b.key
+		}
+	}
+	if d.on(termios.ICANON) {
+		d.keys['\n'] |= keyNewline
+	}
+	for i := range 256 {
+		d.plainOut[i] = d.isPlainOutput(byte(i))
+		d.plainIn[i] = d.isPlainInput(byte(i))
+	}
+}
+
+// span returns how many bytes at the start of p are marked in table.
+func span(p []byte, table *[256]bool) int {
+	for i, c := range p {
+		if !table[c] {
+			return i
+		}
+	}
+	return len(p)
+}

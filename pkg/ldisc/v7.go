@@ -1,0 +1,84 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// v7Defaults read as ECHO, CRMOD and XTABS in sg_flags. The other flags
+// describe what the V7 driver always does.
+var v7Defaults = termios.Settings{
+	Flags: termios.CREAD | termios.IGNPAR | termios.ISTRIP | termios.ICRNL | termios.IXON | termios.IXANY |
+		termios.OPOST | termios.ONLCR | termios.ONOEOT |
+		termios.ISIG | termios.ICANON | termios.ECHO | termios.ECHOK,
+	Chars: [len(termios.Settings{}.Chars)]termios.Char{
+		termios.VINTR: del, termios.VQUIT: '\\' & ctrl, termios.VERASE: '#', termios.VKILL: '@',
+		termios.VEOF: eot, termios.VSTART: 'Q' & ctrl, termios.VSTOP: 'S' & ctrl,
+	},
+	Delays:   [len(termios.Settings{}.Delays)]uint8{termios.TABDLY: termios.XTABS},
+	Min:      1,
+	DataBits: 8, InputSpeed: 9600, OutputSpeed: 9600,
+}
+
+var v7Rules = rules{
+	inputLimit: 257, rawReadLimit: 254, highWater: 128, lowWater: 51,
+	quoting: true, lateFold: true, quietSignals: true, breakIsDEL: true,
+	stopToggles: true, flushRestarts: true,
+	sevenBitOutput: true, newlineReturns: true, columnMask: 0xff,
+}
+
+// editV7 takes one character in canonical mode. V7 edited a line only when it
+// was read, so a character can both edit and end a line, and all that was typed
+// takes up room until then, as does a mark after each line.
+func (d *Discipline) editV7(c byte, k keys) {
+	before := d.in.open
+	last, _ := d.in.last()
+	switch {
+	case last == '\\':
+		d.quote(c, k)
+		d.echoV7(c, k)
+	case k.any(keyErase) && !d.on(termios.ECHOE) && !d.on(termios.ECHOPRT):
+		d.in.drop(min(1, d.in.open))
+		d.echoV7(c, k)
+	case k&(keyErase|keyKill) == keyKill && !d.wipesLine():
+		d.in.drop(d.in.open)
+		d.echoV7(c, k)
+	case k.any(keyEditing):
+		d.editKey(c, k)
+	case k.any(keyEOF):
+		if !d.on(termios.ECHOCTL) {
+			d.echoV7(c, k)
+		}
+	default:
+		d.enter(c)
+	}
+	d.in.waste(before + 1 - d.in.open)
+	if k.any(keyEndsLine) {
+		d.in.waste(1)
+		d.in.endLine()
+	}
+}
+
+// quote takes the character after a backslash. A backslash cannot quote itself,
+// but of two in a row one goes and the character keeps its plain meaning.
+func (d *Discipline) quote(c byte, k keys) {
+	var meant byte
+	if k.any(keyErase | keyKill) {
+		meant = c
+	} else if d.on(termios.XCASE) {
+		meant = unescape(c)
+	}
+	if meant != 0 {
+		d.in.drop(1)
+		if last, _ := d.in.last(); last != '\\' {
+			c = meant
+		}
+	}
+	d.in.add(c)
+}
+
+// echoV7 echoes without regard to what c did: kill starts a new line even when
+// it was quoted, or had nothing to kill.
+func (d *Discipline) echoV7(c byte, k keys) {
+	d.echoTyped(c)
+	if k.any(keyKill) && d.on(termios.ECHO|termios.ECHOK) && !d.wipesLine() {
+		d.put('\n')
+	}
+}

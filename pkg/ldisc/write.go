@@ -1,0 +1,135 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+const tabWidth = 8
+
+// Write is the program's write. When about a kilobyte is waiting for Transmit,
+// it stops short and returns [ErrWouldBlock].
+func (d *Discipline) Write(p []byte) (n int, err error) {
+	if d.hungUp {
+		return 0, ErrHangup
+	}
+	for n < len(p) {
+		room := writeLimit - d.Queued()
+		if room <= 0 {
+			return n, ErrWouldBlock
+		}
+		run := p[n:min(len(p), n+room)]
+		if d.on(termios.OPOST) {
+			run = run[:span(run, &d.plainOut)]
+		}
+		if len(run) > 0 {
+			d.putPlain(run)
+			n += len(run)
+		} else {
+			d.put(p[n])
+			n++
+		}
+	}
+	return n, nil
+}
+
+func (d *Discipline) isPlainOutput(c byte) bool {
+	return !isControl(c) && !d.isContinuation(c) &&
+		(c < 0x80 || !d.rules.sevenBitOutput) &&
+		(!isLower(c) || !d.on(termios.OLCUC)) &&
+		(!d.on(termios.XCASE) || escape(c) == 0)
+}
+
+func (d *Discipline) putPlain(p []byte) {
+	d.out.add(p...)
+	if d.on(termios.OPOST) {
+		d.advance(len(p))
+	}
+}
+
+func (d *Discipline) putString(s string) {
+	for i := range len(s) {
+		d.put(s[i])
+	}
+}
+
+// put takes one byte, written or echoed, through output processing.
+func (d *Discipline) put(c byte) {
+	if !d.on(termios.OPOST) {
+		d.out.add(c)
+		return
+	}
+	if d.rules.sevenBitOutput {
+		c &= 0x7f
+	}
+	switch c {
+	case '\n':
+		d.putNewline()
+	case '\r':
+		d.putReturn()
+	case '\t':
+		d.putTab()
+	case '\b':
+		d.move(c)
+		d.retreat()
+	case '\v', '\f':
+		d.move(c)
+	case eot:
+		if !d.on(termios.ONOEOT) {
+			d.out.add(c)
+		}
+	default:
+		d.putText(c)
+	}
+}
+
+func (d *Discipline) putText(c byte) {
+	if standIn := escape(c); standIn != 0 && d.on(termios.XCASE) {
+		d.putText('\\')
+		c = standIn
+	}
+	if isLower(c) && d.on(termios.OLCUC) {
+		c -= caseBit
+	}
+	d.out.add(c)
+	if !isControl(c) && !d.isContinuation(c) {
+		d.advance(1)
+	}
+}
+
+func (d *Discipline) putNewline() {
+	if d.on(termios.ONLCR) {
+		d.move('\r')
+		d.column = 0
+	}
+	d.move('\n')
+	if d.on(termios.ONLRET) || d.rules.newlineReturns {
+		d.column = 0
+	}
+	d.lineColumn = d.column
+}
+
+func (d *Discipline) putReturn() {
+	switch {
+	case d.on(termios.ONOCR) && d.column == 0:
+		return
+	case d.on(termios.OCRNL):
+		d.move('\n')
+		if !d.on(termios.ONLRET) && !d.rules.newlineReturns {
+			return
+		}
+	default:
+		d.move('\r')
+	}
+	d.column, d.lineColumn = 0, 0
+}
+
+func (d *Discipline) putTab() {
+	width := tabWidth - d.column%tabWidth
+	if d.settings.Delays[termios.TABDLY] == termios.XTABS {
+		d.out.add([]byte("        ")[:width]...)
+	} else {
+		d.move('\t')
+	}
+	d.advance(width)
+}
+
+func (d *Discipline) advance(n int) { d.column = (d.column + n) & d.rules.columnMask }
+func (d *Discipline) retreat()      { d.column = max(0, d.column-1) }

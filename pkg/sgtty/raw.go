@@ -1,0 +1,40 @@
+package sgtty
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// cooking is what shows that a terminal is not RAW. IEXTEN is left out because
+// GNU's "stty raw" leaves it on.
+const cooking = termios.ICANON | termios.ISIG | termios.IXON | termios.OPOST
+
+// rawOff is what RAW turns off. ECHO, TANDEM and LCASE go on working in V7's
+// RAW, and the output modes only lie idle without OPOST.
+const rawOff = cooking | termios.IEXTEN | termios.IGNBRK | termios.BRKINT | termios.PARMRK |
+	termios.INPCK | termios.ISTRIP | termios.INLCR | termios.IGNCR | termios.ICRNL |
+	termios.IMAXBEL | termios.PARENB
+
+// rawHides is the part of sg_flags that has no effect under RAW.
+const rawHides = CBREAK | ANYP
+
+func isRaw(s termios.Settings) bool { return s.Flags&cooking == 0 }
+
+func enterRaw(s termios.Settings) termios.Settings {
+	s.Flags &^= rawOff
+	s.DataBits, s.Min, s.Time = 8, 1, 0
+	return s
+}
+
+// leaveRaw gives s back what it had when it was cooked. That includes the
+// flags that GNU's "stty raw" clears beyond ours and no old program can set.
+func leaveRaw(s, cooked termios.Settings) termios.Settings {
+	const restored = rawOff | termios.IGNPAR | termios.IXANY | termios.IUTF8
+	s.Flags = s.Flags&^restored | cooked.Flags&restored
+	s.DataBits, s.Min, s.Time = cooked.DataBits, cooked.Min, cooked.Time
+	return s
+}
+
+// guessCooked stands in for the past of a terminal that was first seen RAW.
+func guessCooked(s termios.Settings) termios.Settings {
+	s.Flags |= cooking | termios.IEXTEN | termios.BRKINT
+	s.Flags.Set(termios.ICRNL, s.Flags&(termios.ICRNL|termios.ONLCR) != 0)
+	return s
+}

@@ -1,0 +1,96 @@
+package sgtty
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// A View shows one terminal's settings through the old structures. Those say
+// less than termios does, so a View remembers enough to promise that:
+//
+//   - setting what was just got changes nothing;
+//   - getting returns what was just set;
+//   - setting an earlier Sgttyb again, after RAW or any other change, brings
+//     back exactly the earlier settings.
+//
+// Keep one View for as long as the terminal is in use, and tell it of changes
+// made in other ways with [View.Update].
+type View struct {
+	start  termios.Settings // as last given to Update
+	cooked termios.Settings // when start is RAW, what came before
+	params Sgttyb           // what old programs have made of start
+}
+
+// NewView returns a View of s.
+func NewView(s termios.Settings) *View {
+	return &View{start: s, cooked: guessCooked(s), params: read(s)}
+}
+
+// Settings returns the settings now in force.
+func (v *View) Settings() termios.Settings { return v.render(v.params) }
+
+// Update replaces the settings, as tcsetattr does.
+func (v *View) Update(s termios.Settings) {
+	if s == v.Settings() {
+		return
+	}
+	params := read(s)
+	if isRaw(s) {
+		notRaw := v.params
+		notRaw.Flags &^= RAW
+		v.cooked = v.render(notRaw)
+		if v.params.Flags&RAW != 0 {
+			params.Flags |= v.params.Flags & rawHides &^ read(v.Settings()).Flags
+		}
+	}
+	v.start, v.params = s, params
+}
+
+// Sgttyb answers TIOCGETP.
+func (v *View) Sgttyb() Sgttyb { return v.params }
+
+// SetSgttyb does the translating for TIOCSETP and TIOCSETN. A speed code above
+// EXTB reads back, and leaves the real speed as it was before any was set.
+func (v *View) SetSgttyb(p Sgttyb) { v.params = p }
+
+// Tchars answers TIOCGETC.
+func (v *View) Tchars() Tchars { return tcharsOf(v.chars(tcharsControls)) }
+
+// SetTchars does the translating for TIOCSETC.
+func (v *View) SetTchars(t Tchars) { v.setChars(tcharsControls, t.bytes()) }
+
+func (v *View) chars(controls [wireSize]termios.Control) (b [wireSize]byte) {
+	for i, c := range controls {
+		b[i] = oldChar(v.start.Chars[c])
+	}
+	return b
+}
+
+func (v *View) setChars(controls [wireSize]termios.Control, b [wireSize]byte) {
+	for i, c := range controls {
+		setChar(&v.start.Chars[c], b[i])
+	}
+}
+
+// render works from start each time, never from the previous result. That is
+// why no sequence of old requests can lose anything.
+func (v *View) render(p Sgttyb) termios.Settings {
+	s := v.start
+	wasRaw, wantRaw := isRaw(s), p.Flags&RAW != 0
+	if wasRaw && !wantRaw {
+		s = leaveRaw(s, v.cooked)
+	}
+	before := s
+	write(&s, read(s), p)
+	switch {
+	case wasRaw && wantRaw:
+		// Stay raw in the way that start is, which may not be quite ours.
+		s.Flags = s.Flags&^rawOff | before.Flags&rawOff
+		if p.Flags&CRMOD == 0 {
+			s.Flags &^= termios.ICRNL
+		}
+		const parity = termios.PARODD | termios.CMSPAR
+		s.Flags = s.Flags&^parity | before.Flags&parity
+		s.DataBits, s.Min, s.Time = before.DataBits, before.Min, before.Time
+	case wantRaw:
+		s = enterRaw(s)
+	}
+	return s
+}
