@@ -12,6 +12,18 @@ type flowState struct {
 // SetStopped holds or resumes output as the stop and start characters do.
 func (d *Discipline) SetStopped(stop bool) { d.stopped = stop }
 
+// Stopped reports whether output is held by the stop character.
+func (d *Discipline) Stopped() bool { return d.stopped }
+
+// SendFlow sends the terminal the stop character, or else the start character,
+// ahead of all other output, as tcflow(3) does.
+func (d *Discipline) SendFlow(stop bool) {
+	d.urgent = d.settings.Chars[termios.VSTART]
+	if stop {
+		d.urgent = d.settings.Chars[termios.VSTOP]
+	}
+}
+
 // SetSuspended holds or resumes output as tcflow(3) does: nothing that the
 // user types resumes it.
 func (d *Discipline) SetSuspended(suspend bool) {
@@ -41,7 +53,8 @@ func (d *Discipline) mustThrottle() bool {
 
 func (d *Discipline) throttle() {
 	if d.mustThrottle() {
-		d.throttled, d.urgent = true, d.settings.Chars[termios.VSTOP]
+		d.throttled = true
+		d.SendFlow(true)
 	}
 }
 
@@ -55,6 +68,7 @@ func (d *Discipline) unthrottleIfDrained() {
 
 func (d *Discipline) unthrottle() {
 	if d.throttled {
-		d.throttled, d.urgent = false, d.settings.Chars[termios.VSTART]
+		d.throttled = false
+		d.SendFlow(false)
 	}
 }

@@ -27,6 +27,9 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 	return n, d.takeEvent()
 }
 
+// Empty reports whether the input queue holds nothing, not even part of a line.
+func (d *Discipline) Empty() bool { return d.in.slots() == 0 && d.in.lines.len() == 0 && !d.literal }
+
 // Full reports whether one more typed byte would exceed the input limit. A
 // caller that can hold input back should then wait for the program to read.
 func (d *Discipline) Full() bool { return d.in.slots() >= d.rules.inputLimit }

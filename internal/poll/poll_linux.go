@@ -1,0 +1,59 @@
+// Package poll is the one place where an event loop sleeps.
+package poll
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// A Set gathers what the parts of a loop wait for. It is filled anew before
+// each Wait, and then allocates nothing.
+type Set struct {
+	fds      []unix.PollFd
+	results  []*int16
+	deadline time.Time
+}
+
+// Add waits for events on fd. Wait stores what happened in result.
+func (s *Set) Add(fd int, events int16, result *int16) {
+	s.fds = append(s.fds, unix.PollFd{Fd: int32(fd), Events: events})
+	s.results = append(s.results, result)
+}
+
+// Until waits no longer than until t. The zero time sets no limit.
+func (s *Set) Until(t time.Time) {
+	if !t.IsZero() && (s.deadline.IsZero() || t.Before(s.deadline)) {
+		s.deadline = t
+	}
+}
+
+// Wait sleeps until something in the set happens, and empties the set.
+func (s *Set) Wait() error {
+	var timeout *unix.Timespec
+	if !s.deadline.IsZero() {
+		left := unix.NsecToTimespec(int64(max(0, time.Until(s.deadline))))
+		timeout = &left
+	}
+	_, err := unix.Ppoll(s.fds, timeout, nil)
+	for i, result := range s.results {
+		*result = s.fds[i].Revents
+	}
+	s.fds, s.results, s.deadline = s.fds[:0], s.results[:0], time.Time{}
+	if err != nil && !errors.Is(err, unix.EINTR) {
+		return fmt.Errorf("poll: %w", err)
+	}
+	return nil
+}
+
+// Now returns which of events, or which errors, fd has at this moment.
+func Now(fd int, events int16) int16 {
+	fds := [...]unix.PollFd{{Fd: int32(fd), Events: events}}
+	for {
+		if _, err := unix.Poll(fds[:], 0); !errors.Is(err, unix.EINTR) {
+			return fds[0].Revents
+		}
+	}
+}

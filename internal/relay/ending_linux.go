@@ -1,0 +1,102 @@
+package relay
+
+import (
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+const (
+	// readerGrace lets a command that has said all it had end by itself, with
+	// its own status, although its reader has left.
+	readerGrace = 200 * time.Millisecond
+	// lastWait bounds the wait for a command that was hung up, and for the
+	// output of one that was killed through us.
+	lastWait = time.Second
+)
+
+type ending struct {
+	exited    bool
+	signalled bool // we have passed a signal on
+	hungUp    bool
+	outcome   Outcome
+	err       error
+
+	deadline       time.Time // for the whole relay
+	readerDeadline time.Time
+}
+
+func (r *Relay) exit(status unix.WaitStatus) {
+	r.exited = true
+	if r.hungUp && r.outcome.Signal == unix.SIGPIPE {
+		return
+	}
+	r.outcome = Outcome{Status: status.ExitStatus()}
+	if status.Signaled() {
+		r.outcome = Outcome{Signal: status.Signal()}
+		if r.signalled {
+			r.deadline = time.Now().Add(lastWait)
+		}
+	}
+	if !r.hungUp {
+		r.Host.Freeze()
+		r.terminal.Finish()
+	}
+}
+
+// interrupt gives up on the output of a command that has ended.
+func (r *Relay) interrupt(sig syscall.Signal) {
+	r.outcome, r.deadline = Outcome{Signal: sig}, time.Now()
+}
+
+func (r *Relay) fail(err error) {
+	if err != nil && r.err == nil {
+		r.err = err
+		r.hangUp(unix.SIGHUP)
+	}
+}
+
+// checkUser hangs up if the user's terminal has, or the reader has left.
+func (r *Relay) checkUser() {
+	keyboard, screen := r.Outer.Keyboard, r.Outer.Screen
+	switch {
+	case !keyboard.piped && keyboard.ended, screen.abandoned() && r.Outer.out != nil:
+		r.hangUp(unix.SIGHUP)
+	case screen.lost:
+		r.hangUp(unix.SIGPIPE)
+	case !screen.abandoned() || r.exited:
+		r.readerDeadline = time.Time{}
+	case r.readerDeadline.IsZero():
+		r.readerDeadline = time.Now().Add(readerGrace)
+	case !time.Now().Before(r.readerDeadline):
+		r.hangUp(unix.SIGPIPE)
+	}
+}
+
+// hangUp takes the terminal away from the command. We end by sig unless, after
+// a SIGHUP, the command ends in time to have its own way.
+func (r *Relay) hangUp(sig syscall.Signal) {
+	if r.hungUp {
+		return
+	}
+	r.hungUp, r.deadline = true, time.Now().Add(lastWait)
+	if !r.exited || sig == unix.SIGPIPE {
+		r.outcome = Outcome{Signal: sig}
+	}
+	foreground := r.Host.Foreground()
+	r.Host.Close()
+	if !r.exited && foreground > 0 && foreground != r.session.PID {
+		_, _ = unix.Kill(-foreground, unix.SIGHUP), unix.Kill(-foreground, unix.SIGCONT)
+	}
+	r.session.Release()
+}
+
+func (r *Relay) done() bool {
+	if r.exited && (r.hungUp || r.terminal.Drained()) {
+		return true
+	}
+	return !r.deadline.IsZero() && !time.Now().Before(r.deadline)
+}
+
+func (r *Relay) result() (Outcome, error) { return r.outcome, r.err }

@@ -1,0 +1,75 @@
+package relay
+
+import (
+	"syscall"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/proc"
+	"github.com/ttykit/ttykit/internal/sigstate"
+)
+
+// handle acts on a signal sent to us. Nearly all are meant for the command.
+func (r *Relay) handle(sig syscall.Signal) {
+	switch {
+	case sig == unix.SIGWINCH:
+		r.resize()
+	case sig == unix.SIGCONT:
+		r.resume()
+	case r.exited && sig == unix.SIGTSTP:
+		r.suspend(sig)
+	case r.exited:
+		r.interrupt(sig)
+	case r.mayBeTyped(sig):
+		r.signalled = true
+		r.Host.Signal(sig)
+	default:
+		r.signalled = true
+		_ = unix.Kill(r.session.PID, sig)
+	}
+}
+
+// mayBeTyped reports whether sig could come from a key on the user's terminal,
+// and so would have gone to the whole job.
+func (r *Relay) mayBeTyped(sig syscall.Signal) bool {
+	if r.hungUp || sig != unix.SIGINT && sig != unix.SIGQUIT && sig != unix.SIGTSTP {
+		return false
+	}
+	if sig == unix.SIGTSTP {
+		return true
+	}
+	if r.Outer.in != nil { // whose keys we pass on as bytes
+		return false
+	}
+	self, err := proc.Read(unix.Getpid())
+	return err == nil && self.Foreground == self.Group
+}
+
+// follow makes us do as the command did.
+func (r *Relay) follow(status unix.WaitStatus) {
+	if !status.Stopped() {
+		r.exit(status)
+		return
+	}
+	if !r.hungUp {
+		r.fail(r.terminal.Pump()) // its parting words, and the echo of ^Z
+		r.suspend(status.StopSignal())
+	}
+	_ = unix.Kill(-r.session.PID, unix.SIGCONT)
+}
+
+// suspend returns when we have been continued. A ^Z that we passed on as a
+// byte would have stopped the rest of our pipeline too.
+func (r *Relay) suspend(sig syscall.Signal) {
+	wholeJob := r.Outer.taken && r.Outer.in != nil
+	r.Outer.Restore()
+	sigstate.Stop(sig, wholeJob)
+	r.resume()
+}
+
+func (r *Relay) resume() {
+	if !r.hungUp {
+		r.fail(r.Outer.take())
+		r.resize()
+	}
+}

@@ -1,0 +1,210 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"strconv"
+	"sync/atomic"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sigstate"
+	"github.com/ttykit/ttykit/internal/trap"
+)
+
+// A Service is what a program does about terminal ioctls in its leaders.
+type Service struct {
+	// Requests lists the requests to trap.
+	Requests func() []uint32
+	// Answer serves the processes that outlive the session.
+	Answer func(*trap.Call)
+}
+
+// Lead returns at once, unless this process was started to lead a session.
+func Lead(service Service) {
+	spec, socket, ok := decode(os.Args)
+	if !ok {
+		return
+	}
+	unix.CloseOnExec(socket)
+	l := &leader{Service: service, spec: spec, socket: socket, parent: os.Getppid()}
+	if err := l.start(); err != nil {
+		send(socket, failure(err))
+		os.Exit(1)
+	}
+	go l.outliveParent()
+	l.reap()
+	os.Exit(0)
+}
+
+type leader struct {
+	Service
+	spec     Spec
+	socket   int
+	parent   int
+	command  int
+	listener *trap.Listener
+	ended    atomic.Bool
+}
+
+func failure(err error) message {
+	m := message{kind: failed, text: err.Error()}
+	if execErr := (*ExecError)(nil); errors.As(err, &execErr) {
+		m.kind = notRunnable
+		if execErr.NotFound {
+			m.kind = notFound
+		}
+	}
+	return m
+}
+
+func (l *leader) start() error {
+	if err := attach(l.spec.Terminal); err != nil {
+		return err
+	}
+	for sig := syscall.Signal(1); sig <= sigstate.Last; sig++ {
+		// With SIGCHLD ignored there would be no status to wait for.
+		if l.spec.Signals.Ignored.Has(sig) && sig != unix.SIGCHLD {
+			signal.Ignore(sig)
+		}
+	}
+	// The mask and the trap belong to one thread, which ends with its
+	// goroutine. The main thread cannot end, so it is kept out of this.
+	runtime.LockOSThread()
+	result := make(chan error)
+	go func() {
+		runtime.LockOSThread()
+		result <- l.startCommand()
+	}()
+	if err := <-result; err != nil {
+		return err
+	}
+	signal.Ignore(unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGTTOU)
+	m := message{kind: started, value: uint32(l.command), fd: -1}
+	if l.listener != nil {
+		m.fd = l.listener.FD
+	}
+	send(l.socket, m)
+	return nil
+}
+
+// attach makes path the controlling terminal and the standard descriptors.
+func attach(path string) error {
+	fd, err := unix.Open(path, unix.O_RDWR|unix.O_CLOEXEC, 0)
+	if err == nil {
+		err = errors.Join(unix.IoctlSetInt(fd, unix.TIOCSCTTY, 0),
+			unix.Dup3(fd, 0, 0), unix.Dup3(fd, 1, 0), unix.Dup3(fd, 2, 0), unix.Close(fd))
+	}
+	if err != nil {
+		return fmt.Errorf("cannot take %s as the controlling terminal: %w", path, err)
+	}
+	return nil
+}
+
+func (l *leader) startCommand() (err error) {
+	if l.spec.Trap {
+		// Yama lets a process look only into its descendants, so orphans must
+		// stay in the family. It is also how we know when the last has gone.
+		err = errors.Join(trap.CheckAccess(), unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0))
+		if err == nil {
+			l.listener, err = trap.Install(l.Requests())
+		}
+		if err != nil {
+			return fmt.Errorf("cannot trap the command's terminal calls: %w", err)
+		}
+	}
+	sigstate.SetMask(l.spec.Signals.Blocked)
+	l.command, err = spawn(l.spec.Program, l.spec.Args)
+	return err
+}
+
+// reap returns when nobody needs the leader any more.
+func (l *leader) reap() {
+	for {
+		var ws unix.WaitStatus
+		pid, err := unix.Wait4(-1, &ws, unix.WUNTRACED|unix.WCONTINUED, nil)
+		switch {
+		case errors.Is(err, unix.EINTR):
+		case err != nil:
+			return
+		case pid != l.command || l.ended.Load():
+			// An adopted job has no shell left, and is treated as the kernel
+			// treats an orphaned one.
+			if session, _ := unix.Getsid(pid); ws.Stopped() && l.ended.Load() && session == os.Getpid() {
+				hangUp(pid)
+			}
+		case ws.Continued():
+			if os.Getppid() == l.parent { // which may have stopped in sympathy
+				_ = unix.Kill(l.parent, unix.SIGCONT)
+			}
+		case ws.Stopped():
+			send(l.socket, message{kind: status, value: uint32(ws)})
+		default:
+			l.finish(ws)
+		}
+	}
+}
+
+// finish reports the command's end. What it leaves in the background after a
+// normal exit goes on running, as it would without us: by taking the foreground
+// the leader keeps the kernel's SIGHUP away from it.
+func (l *leader) finish(ws unix.WaitStatus) {
+	l.ended.Store(true)
+	if ws.Signaled() {
+		hangUp(-l.command)
+	}
+	_ = unix.IoctlSetPointerInt(0, unix.TIOCSPGRP, os.Getpid())
+	if !hasChildren() {
+		send(l.socket, message{kind: lastStatus, value: uint32(ws)})
+		return
+	}
+	letGo()
+	send(l.socket, message{kind: status, value: uint32(ws)})
+}
+
+func hasChildren() bool {
+	for {
+		if pid, err := unix.Wait4(-1, nil, unix.WNOHANG, nil); pid <= 0 {
+			return err == nil
+		}
+	}
+}
+
+// letGo gives up the directory and the inherited descriptors, so that a leader
+// that stays for a daemon's sake keeps no pipe open and no file system busy.
+func letGo() {
+	_ = os.Chdir("/")
+	entries, _ := os.ReadDir("/proc/self/fd")
+	for _, entry := range entries {
+		fd, _ := strconv.Atoi(entry.Name())
+		if flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFD, 0); err == nil && flags&unix.FD_CLOEXEC == 0 {
+			_ = unix.Close(fd)
+		}
+	}
+}
+
+// outliveParent takes over when the parent has closed the session or died.
+func (l *leader) outliveParent() {
+	_, _ = receive(l.socket)
+	if !l.ended.Load() {
+		hangUp(-l.command)
+	}
+	for l.listener != nil {
+		call, err := l.listener.Receive()
+		if err != nil {
+			return
+		}
+		if call != nil {
+			l.Answer(call)
+		}
+	}
+}
+
+func hangUp(pid int) {
+	_ = unix.Kill(pid, unix.SIGHUP)
+	_ = unix.Kill(pid, unix.SIGCONT)
+}

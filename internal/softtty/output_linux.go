@@ -1,0 +1,97 @@
+package softtty
+
+import (
+	"bytes"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/pty"
+)
+
+type output struct {
+	masterReady int16
+	masterEmpty bool   // as of the last read
+	written     []byte // read from the master, and not yet taken by the discipline
+	absorbed    int64  // how much the discipline has taken in all
+}
+
+// pumpOutput moves the program's output through the discipline to the screen.
+// It gives way after a while, so that a flood can be interrupted.
+func (t *Terminal) pumpOutput() error {
+	if t.masterReady&unix.POLLPRI != 0 && len(t.written) > 0 {
+		t.written = bytes.Clone(t.written)
+		if _, err := t.readMaster(0); err != nil {
+			return err
+		}
+		t.masterReady = 0
+	}
+	for until := t.absorbed + pty.Capacity; ; {
+		t.absorb()
+		if len(t.written) == 0 && t.wantsMaster() && t.absorbed < until {
+			var err error
+			if t.written, err = t.readMaster(pty.QueueSize); err != nil {
+				return err
+			}
+		} else if !t.screen.Flush() {
+			return nil
+		}
+	}
+}
+
+// wantsMaster insists on seeing the pty empty only when something depends on it.
+func (t *Terminal) wantsMaster() bool {
+	return t.masterReady != 0 || !t.masterEmpty && (t.finished || len(t.waiting) > 0)
+}
+
+func (t *Terminal) readMaster(limit int) ([]byte, error) {
+	data, status, err := t.host.Read(limit)
+	if err != nil {
+		return nil, err
+	}
+	t.masterEmpty = limit > 0 && len(data) == 0 && status == 0
+	if status == 0 && len(data) < pty.QueueSize {
+		t.masterReady = 0
+	}
+	if status&pty.InputFlushed != 0 && !t.keyboard.Piped() {
+		t.flushInput()
+	}
+	if status&pty.SettingsChanged != 0 {
+		err = t.foldIn()
+	}
+	return data, err
+}
+
+// absorb gives the discipline what it will take.
+func (t *Terminal) absorb() {
+	if t.finished && t.keyboard.Piped() { // nobody is there to press the start key
+		t.ldisc.SetStopped(false)
+	}
+	for t.transmit(); len(t.written) > 0; t.transmit() {
+		n, _ := t.ldisc.Write(t.written)
+		if n == 0 {
+			return
+		}
+		t.written = t.written[n:]
+		t.absorbed += int64(n)
+	}
+}
+
+// transmit moves what the screen has room for out of the discipline.
+func (t *Terminal) transmit() {
+	for room := t.screen.Room(); len(room) > 0; room = t.screen.Room() {
+		n, pause := t.ldisc.Transmit(room)
+		if n == 0 && pause == 0 {
+			return
+		}
+		t.screen.Add(n, pause)
+	}
+}
+
+func (t *Terminal) transmitted() bool {
+	return len(t.written) == 0 && t.ldisc.Queued() == 0 && t.screen.Idle()
+}
+
+func (t *Terminal) discardWritten() {
+	t.written = nil
+	t.host.DiscardOutput()
+}

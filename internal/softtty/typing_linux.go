@@ -1,0 +1,125 @@
+package softtty
+
+import (
+	"errors"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A paste or a pipe is infinitely faster than the line that the discipline's
+// limits were made for. These waits stand in for the line's slowness.
+const (
+	// patience is how long after its last read a program counts as reading.
+	patience = 250 * time.Millisecond
+	// wakeTime is how long any other has to show that it is, before a paste overflows.
+	wakeTime = 50 * time.Millisecond
+	// startTime is how long a program has to choose its modes before a piped
+	// byte may interrupt it or overflow its queue.
+	startTime = 500 * time.Millisecond
+
+	// echoBacklog is the length of the output queue at which piped input waits.
+	echoBacklog = 16 << 10
+)
+
+type typing struct {
+	started time.Time
+	typeAt  time.Time // when a wait ends
+	retyping
+}
+
+var signals = [...]syscall.Signal{
+	ldisc.SIGHUP: unix.SIGHUP, ldisc.SIGINT: unix.SIGINT, ldisc.SIGQUIT: unix.SIGQUIT, ldisc.SIGTSTP: unix.SIGTSTP,
+}
+
+// typePending gives the discipline what should be typed by now, and reports
+// whether there was any.
+func (t *Terminal) typePending() (typed bool) {
+	t.typeAt = time.Time{}
+	for len(t.keyboard.Pending()) > 0 && t.mayType() {
+		pending := t.keyboard.Pending()
+		t.beginRecord()
+		n, event := t.ldisc.Receive(pending)
+		t.record(pending[:n])
+		t.keyboard.Take(n)
+		t.carryOut(event)
+		t.transmit() // before the next byte can hold or discard the echo
+		typed = true
+	}
+	if t.keyboard.Ended() && !t.unread() {
+		t.ldisc.FinishLine()
+	}
+	return typed
+}
+
+func (t *Terminal) carryOut(event ldisc.Event) {
+	t.Lost += event.Lost
+	if event.Flushed {
+		t.dropHanded()
+		if event.Signal != 0 {
+			t.discardWritten()
+		}
+	}
+	if event.Signal != 0 {
+		t.host.Signal(signals[event.Signal])
+	}
+}
+
+func (t *Terminal) unread() bool {
+	_, err := t.ldisc.Peek()
+	return !errors.Is(err, ldisc.ErrWouldBlock)
+}
+
+func (t *Terminal) mayType() bool {
+	if t.keyboard.Piped() {
+		return !t.finished && t.mayTypePiped()
+	}
+	if !t.ldisc.Full() || !t.unread() || t.finished {
+		return true
+	}
+	if t.handed == 0 || !t.after(t.handedAt.Add(wakeTime)) || !t.after(t.readAt.Add(patience)) {
+		return false
+	}
+	t.takeBack() // so that what the program has read makes room, and is not reported lost
+	return true
+}
+
+// mayTypePiped keeps piped input at most a line ahead of a program that reads.
+// For one that does not, it fills the queue, as an interrupt may be on its way.
+func (t *Terminal) mayTypePiped() bool {
+	s := t.ldisc.Settings()
+	switch {
+	case t.ldisc.Full() && t.unread(), t.ldisc.Queued() > echoBacklog && !t.ldisc.Stopped():
+		return false
+	case t.ldisc.Full(): // a line too long for the queue, whose loss would take queued output with it
+		t.ldisc.SetStopped(false)
+		return t.after(t.started.Add(startTime)) && t.ldisc.Queued() == 0
+	case t.unread() && (s.Flags.Has(termios.ICANON) || raisesSignal(s, t.keyboard.Pending()[0])):
+		if t.handed == 0 || !t.after(t.handedAt.Add(patience)) {
+			return false
+		}
+	}
+	return !raisesSignal(s, t.keyboard.Pending()[0]) || t.after(t.started.Add(startTime))
+}
+
+func raisesSignal(s termios.Settings, c byte) bool {
+	if s.Flags.Has(termios.ISTRIP) {
+		c &= 0x7f
+	}
+	char := termios.CharOf(c)
+	return s.Flags.Has(termios.ISIG) &&
+		(char == s.Chars[termios.VINTR] || char == s.Chars[termios.VQUIT] || char == s.Chars[termios.VSUSP])
+}
+
+// after reports whether moment has passed, and if not, has the loop wake then.
+func (t *Terminal) after(moment time.Time) bool {
+	if time.Now().Before(moment) {
+		t.typeAt = moment
+		return false
+	}
+	return true
+}
