@@ -66,7 +66,7 @@ func (t *Terminal) isOurs(call *trap.Call) (bool, error) {
 	case errors.Is(err, trap.ErrOpaque):
 		return false, err
 	case err != nil || st.Mode&unix.S_IFMT != unix.S_IFCHR:
-		return false, nil //nolint:nilerr // the kernel has the right errno
+		return false, nil // the kernel has the right errno
 	case uint64(st.Rdev) != unix.Mkdev(5, 0): //nolint:unconvert // 32 bits on MIPS
 		return st.Dev == t.node.Dev && st.Ino == t.node.Ino, nil
 	}
@@ -78,7 +78,7 @@ func (t *Terminal) isOurs(call *trap.Call) (bool, error) {
 	}
 	fd, err := call.Borrow()
 	if err != nil {
-		return false, nil //nolint:nilerr // as above
+		return false, nil
 	}
 	defer func() { _ = unix.Close(fd) }()
 	number, err := unix.IoctlGetUint32(fd, unix.TIOCGDEV)

@@ -20,12 +20,7 @@ func (q *inputQueue) slots() int { return q.data.len() + q.totalWaste }
 
 func (q *inputQueue) openLine() []byte { return q.data.items()[q.data.len()-q.open:] }
 
-func (q *inputQueue) last() (byte, bool) {
-	if q.open == 0 {
-		return 0, false
-	}
-	return q.openLine()[q.open-1], true
-}
+func (q *inputQueue) endsInBackslash() bool { return q.open > 0 && q.openLine()[q.open-1] == '\\' }
 
 func (q *inputQueue) add(p ...byte) {
 	q.data.push(p...)

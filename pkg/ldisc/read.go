@@ -25,7 +25,7 @@ func (d *Discipline) Read(p []byte) (int, error) {
 // Peek returns what Read would with a large buffer, and leaves it in the queue.
 // The bytes are valid until the next call that changes d.
 func (d *Discipline) Peek() ([]byte, error) {
-	n := 0
+	var n int
 	switch {
 	case d.hungUp:
 		return nil, io.EOF

@@ -36,7 +36,7 @@ func (d *Discipline) Full() bool { return d.in.slots() >= d.rules.inputLimit }
 
 // receivePlain is the short cut through receive for a run of ordinary text.
 func (d *Discipline) receivePlain(p []byte) int {
-	if last, _ := d.in.last(); d.literal || d.erasing || d.stopped || last == '\\' {
+	if d.literal || d.erasing || d.stopped || d.in.endsInBackslash() {
 		return 0
 	}
 	limit := d.rules.inputLimit

@@ -29,9 +29,8 @@ var v7Rules = rules{
 // takes up room until then, as does a mark after each line.
 func (d *Discipline) editV7(c byte, k keys) {
 	before := d.in.open
-	last, _ := d.in.last()
 	switch {
-	case last == '\\':
+	case d.in.endsInBackslash():
 		d.quote(c, k)
 		d.echoV7(c, k)
 	case k.any(keyErase) && !d.on(termios.ECHOE) && !d.on(termios.ECHOPRT):
@@ -67,7 +66,7 @@ func (d *Discipline) quote(c byte, k keys) {
 	}
 	if meant != 0 {
 		d.in.drop(1)
-		if last, _ := d.in.last(); last != '\\' {
+		if !d.in.endsInBackslash() {
 			c = meant
 		}
 	}

@@ -1,0 +1,111 @@
+package sgtty_test
+
+import (
+	"testing"
+
+	"github.com/ttykit/ttykit/internal/arbitrary"
+	"github.com/ttykit/ttykit/pkg/sgtty"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+func anySgttyb(r arbitrary.Source) sgtty.Sgttyb {
+	return sgtty.Sgttyb{
+		InputSpeed: sgtty.Speed(r.IntN(16)), OutputSpeed: sgtty.Speed(r.IntN(16)),
+		Erase: r.Byte(), Kill: r.Byte(), Flags: sgtty.Flags(r.Uint32()),
+	}
+}
+
+func anyTchars(r arbitrary.Source) sgtty.Tchars {
+	return sgtty.Tchars{Intr: r.Byte(), Quit: r.Byte(), Start: r.Byte(), Stop: r.Byte(), EOF: r.Byte(), Break: r.Byte()}
+}
+
+// forAnyView checks a property of views with a random past.
+func forAnyView(t *testing.T, property func(r arbitrary.Source, v *sgtty.View) (wrong []string)) {
+	t.Helper()
+	for seed := range 5000 {
+		r := arbitrary.New(seed)
+		v := sgtty.NewView(r.Settings())
+		for range r.IntN(4) {
+			switch r.IntN(3) {
+			case 0:
+				v.Update(r.Settings())
+			case 1:
+				v.SetSgttyb(anySgttyb(r))
+			default:
+				v.SetTchars(anyTchars(r))
+			}
+		}
+		if wrong := property(r, v); wrong != nil {
+			t.Fatalf("seed %d: %v", seed, wrong)
+		}
+	}
+}
+
+func TestGetThenSetChangesNothing(t *testing.T) {
+	forAnyView(t, func(_ arbitrary.Source, v *sgtty.View) []string {
+		before := v.Settings()
+		fresh := sgtty.NewView(before)
+		for _, view := range []*sgtty.View{v, fresh} {
+			view.SetSgttyb(view.Sgttyb())
+			view.SetTchars(view.Tchars())
+		}
+		return append(termios.Diff(before, v.Settings()), termios.Diff(before, fresh.Settings())...)
+	})
+}
+
+func TestSetThenGetReturnsWhatWasSet(t *testing.T) {
+	forAnyView(t, func(r arbitrary.Source, v *sgtty.View) []string {
+		params, chars := anySgttyb(r), anyTchars(r)
+		v.SetSgttyb(params)
+		v.SetTchars(chars)
+		v.Update(v.Settings())
+		if v.Sgttyb() != params || v.Tchars() != chars {
+			return []string{"the view reads back wrongly"}
+		}
+		// A second view has only the settings to go by, so they must say it too.
+		fresh := sgtty.NewView(v.Settings())
+		got := fresh.Sgttyb()
+		if params.Flags&sgtty.RAW != 0 {
+			const hidden = sgtty.CBREAK | sgtty.ANYP | sgtty.CRMOD
+			got.Flags = got.Flags&^hidden | params.Flags&hidden
+		}
+		if params.InputSpeed == sgtty.B0 {
+			params.InputSpeed = params.OutputSpeed
+		}
+		if got != params || fresh.Tchars() != chars {
+			t.Logf("set %+v, and the settings say %+v", params, got)
+			return []string{"the settings read back wrongly"}
+		}
+		return nil
+	})
+}
+
+func TestRawAndBackRestores(t *testing.T) {
+	forAnyView(t, func(r arbitrary.Source, v *sgtty.View) []string {
+		before, saved := v.Settings(), v.Sgttyb()
+		raw := anySgttyb(r)
+		raw.Flags |= sgtty.RAW
+		v.SetSgttyb(raw)
+		if left := v.Settings().Flags & (termios.ICANON | termios.ISIG | termios.IXON | termios.OPOST); left != 0 {
+			return []string{"RAW left on", left.String()}
+		}
+		v.SetSgttyb(saved)
+		return termios.Diff(before, v.Settings())
+	})
+}
+
+func TestOldCookedUndoesTermiosRaw(t *testing.T) {
+	cooked := termios.Settings{
+		Flags:    termios.ICANON | termios.ISIG | termios.OPOST | termios.ONLCR | termios.ICRNL | termios.ISTRIP,
+		DataBits: 8, InputSpeed: 250000, OutputSpeed: 250000,
+	}
+	v, raw := sgtty.NewView(cooked), cooked
+	raw.MakeRaw()
+	v.Update(raw)
+	params := v.Sgttyb()
+	params.Flags &^= sgtty.RAW
+	v.SetSgttyb(params)
+	if wrong := termios.Diff(cooked, v.Settings()); wrong != nil {
+		t.Error(wrong)
+	}
+}

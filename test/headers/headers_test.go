@@ -1,0 +1,127 @@
+//go:build linux
+
+// Package headers_test compiles against include/.
+package headers_test
+
+import (
+	"fmt"
+	"go/ast"
+	"go/constant"
+	"go/importer"
+	"go/token"
+	"go/types"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/ttykit/ttykit/test/rig"
+)
+
+func TestMain(m *testing.M) { rig.Main(m) }
+
+// compile builds a program from the given files, without a single warning.
+func compile(t *testing.T, compiler string, files ...string) string {
+	t.Helper()
+	argv := strings.Fields(compiler)
+	argv[0] = rig.Need(t, argv[0])
+	dir := t.TempDir()
+	argv = append(argv, "-Werror", "-I", rig.Root(t, "include"), "-o", filepath.Join(dir, "a.out"))
+	for i, text := range files {
+		argv = append(argv, filepath.Join(dir, fmt.Sprint(i, ".c")))
+		rig.Check(t, os.WriteFile(argv[len(argv)-1], []byte(text), 0o644))
+	}
+	if got := rig.Run(t, "", argv...); got.Status != 0 {
+		t.Fatalf("%s:\n%s", compiler, got.Stderr)
+	}
+	return filepath.Join(dir, "a.out")
+}
+
+func includes(headers string) (text string) {
+	for header := range strings.FieldsSeq(headers) {
+		text += "#include <" + header + ">\n"
+	}
+	return text
+}
+
+// goConstants returns the typed constants that pkg/sgtty exports.
+func goConstants(t *testing.T) map[string]uint64 {
+	t.Helper()
+	pkg, err := importer.ForCompiler(token.NewFileSet(), "source", nil).Import("github.com/ttykit/ttykit/pkg/sgtty")
+	rig.Check(t, err)
+	values := map[string]uint64{}
+	for _, name := range pkg.Scope().Names() {
+		if c, ok := pkg.Scope().Lookup(name).(*types.Const); ok && ast.IsExported(name) && name == strings.ToUpper(name) {
+			values[name], _ = constant.Uint64Val(c.Val())
+		}
+	}
+	return values
+}
+
+func TestNumbersEqualGo(t *testing.T) {
+	values := goConstants(t)
+	if len(values) < 55 {
+		t.Fatalf("found only %d constants", len(values))
+	}
+	checks := `_Static_assert(sizeof(struct sgttyb) == 6 && sizeof(struct tchars) == 6, "size");` + "\n"
+	for name, value := range values {
+		if !keepsLinuxNumber[name] {
+			checks += fmt.Sprintf("_Static_assert(%s == %#x, %[1]q);\n", name, value)
+		}
+	}
+	for _, headers := range []string{"sgtty.h", "sys/ioctl.h", "termios.h sgtty.h", "sgtty.h termios.h", "sys/ioctl.h termios.h sgtty.h"} {
+		compile(t, "gcc", includes(headers)+checks+"int main(void) { return 0; }")
+	}
+}
+
+// keepsLinuxNumber holds the requests that Linux has with the same meaning. Its
+// numbers work without ptyrun too.
+var keepsLinuxNumber = map[string]bool{"TIOCEXCL": true, "TIOCNXCL": true}
+
+func TestTermiosProgramsAreUnharmed(t *testing.T) {
+	const program = "int main(void) { return printf(\"%o %o %o %o\", CR1, XTABS, FF1, TOSTOP) < 0; }"
+	const body = "#include <stdio.h>\n" + program
+	dir := t.TempDir()
+	if got := rig.Run(t, includes("termios.h")+body, rig.Need(t, "gcc"), "-xc", "-o", dir+"/plain", "-"); got.Status != 0 {
+		t.Fatal(got)
+	}
+	want := rig.Run(t, "", dir+"/plain")
+	for _, headers := range []string{"termios.h sys/ioctl.h", "sys/ioctl.h termios.h"} {
+		if got := rig.Run(t, "", compile(t, "gcc", includes(headers)+body)); got != want {
+			t.Errorf("%s: got %v, want %v", headers, got, want)
+		}
+	}
+}
+
+func TestEveryStandard(t *testing.T) {
+	const program = "int main(void) { struct sgttyb p; return gtty(0, &p) || stty(0, &p) || ioctl(0, TIOCSETN, &p); }\n"
+	for _, compiler := range []string{"gcc -std=c89", "gcc -std=c99", "gcc -std=c17", "clang -std=c89", "clang -std=c17", "clang -xc++"} {
+		for _, headers := range []string{"sgtty.h", "termios.h sgtty.h"} {
+			compile(t, compiler+" -pedantic -Wall -Wextra", includes(headers)+program)
+		}
+	}
+	compile(t, "musl-gcc -Wno-overflow", includes("sgtty.h termios.h")+program)
+}
+
+func TestKernighanAndRitchie(t *testing.T) {
+	program := compile(t, "gcc -std=gnu89 -w", `
+int gtty();
+#include <sgtty.h>
+extern stty();
+struct sgttyb modes;
+main(argc, argv) char **argv; {
+	int (*set)() = stty;
+	gtty(1, &modes);
+	modes.sg_flags |= LCASE;
+	(*set)(1, &modes);
+	printf("%c%c\n", erase(), 'x');
+	return 0;
+}`, `
+#include <sgtty.h>
+`, `
+/* No header at all, as in the Sixth Edition. */
+erase() { char modes[6]; gtty(1, modes); return modes[2]; }`)
+	if got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--dialect=v7", program); got != (rig.Result{Stdout: "#X\n"}) {
+		t.Error(got)
+	}
+}
