@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"syscall"
+	"unsafe"
 )
 
 // A File is an open file that can name itself.
@@ -31,6 +32,14 @@ func Do(f File, op string, call func(fd int) error) error {
 	}
 	if err != nil {
 		return &fs.PathError{Op: op, Path: f.Name(), Err: err}
+	}
+	return nil
+}
+
+// Ioctl makes a request whose argument is a pointer.
+func Ioctl(fd int, request uint, arg unsafe.Pointer) error {
+	if _, _, errno := syscall.Syscall(syscall.SYS_IOCTL, uintptr(fd), uintptr(request), uintptr(arg)); errno != 0 {
+		return errno
 	}
 	return nil
 }

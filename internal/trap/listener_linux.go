@@ -7,6 +7,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sysfd"
 )
 
 // A Listener receives trapped calls. Once every copy of its descriptor is
@@ -45,7 +47,7 @@ type response struct {
 // blocks unless the descriptor has polled as readable.
 func (l *Listener) Receive() (*Call, error) {
 	var n notification
-	err := ioctl(l.FD, unix.SECCOMP_IOCTL_NOTIF_RECV, unsafe.Pointer(&n))
+	err := sysfd.Ioctl(l.FD, unix.SECCOMP_IOCTL_NOTIF_RECV, unsafe.Pointer(&n))
 	if errors.Is(err, unix.ENOENT) || errors.Is(err, unix.EINTR) {
 		return nil, nil
 	} else if err != nil {
@@ -65,7 +67,7 @@ func (l *Listener) Receive() (*Call, error) {
 // whatever was looked up by its id until now was really its own.
 func (c *Call) Waiting() bool {
 	id := c.id
-	err := ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_ID_VALID, unsafe.Pointer(&id))
+	err := sysfd.Ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_ID_VALID, unsafe.Pointer(&id))
 	return !errors.Is(err, unix.ENOENT)
 }
 
@@ -84,13 +86,6 @@ func (c *Call) Pass() { c.send(response{flags: unix.SECCOMP_USER_NOTIF_FLAG_CONT
 func (c *Call) send(r response) {
 	r.id = c.id
 	// Any other error means that the thread no longer waits.
-	for errors.Is(ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_SEND, unsafe.Pointer(&r)), unix.EINTR) {
+	for errors.Is(sysfd.Ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_SEND, unsafe.Pointer(&r)), unix.EINTR) {
 	}
-}
-
-func ioctl(fd int, request uint, arg unsafe.Pointer) error {
-	if _, _, errno := unix.Syscall(unix.SYS_IOCTL, uintptr(fd), uintptr(request), uintptr(arg)); errno != 0 {
-		return errno
-	}
-	return nil
 }

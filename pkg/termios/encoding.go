@@ -38,8 +38,9 @@ func (l *layout) decode(w words, s *Settings) {
 // encode leaves alone the bits of w that the layout does not name.
 func (l *layout) encode(s Settings, w words) words {
 	for _, b := range l.flags {
-		w[b.word] &^= b.mask
-		if s.Flags.Has(b.flag) {
+		if !s.Flags.Has(b.flag) {
+			w[b.word] &^= b.mask
+		} else if w[b.word]&b.mask == 0 {
 			w[b.word] |= b.mask
 		}
 	}

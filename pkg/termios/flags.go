@@ -76,7 +76,7 @@ const (
 	PENDIN     // input is retyped at the next read or key
 	ALTWERASE  // BSD: word erase stops at punctuation
 	NOKERNINFO // BSD: the status character prints nothing
-	CRTBS      // 4.3BSD: erase echoes as a backspace
+	ECHOBS     // 4.3BSD's CRTBS: erase echoes as a backspace
 )
 
 // Has reports whether all of want are on.

@@ -66,7 +66,7 @@ var flagNames = [...]struct {
 	{PENDIN, "pendin"},
 	{ALTWERASE, "altwerase"},
 	{NOKERNINFO, "nokerninfo"},
-	{CRTBS, "crtbs"},
+	{ECHOBS, "echobs"},
 }
 
 var controlNames = [numControls]string{

@@ -1,6 +1,7 @@
 package termios
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"syscall"
@@ -33,6 +34,9 @@ type RefusedError struct {
 func (e *RefusedError) Error() string {
 	return fmt.Sprintf("%s refused %s", e.Device, strings.Join(e.Words, " "))
 }
+
+// Is makes a refusal count as [errors.ErrUnsupported].
+func (e *RefusedError) Is(target error) bool { return target == errors.ErrUnsupported }
 
 // Size is the size of a terminal's window. Zero means unknown.
 type Size struct {

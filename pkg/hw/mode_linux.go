@@ -1,0 +1,67 @@
+package hw
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A Mode says how bytes travel on the wire. The zero Mode is 8N1 without flow
+// control, at the speed that the port already has.
+type Mode struct {
+	Baud     uint32
+	DataBits uint8 // 5 to 8
+	Parity   Parity
+	StopBits uint8 // 1 or 2
+
+	// RTSCTS and XONXOFF turn on flow control by wire and by character.
+	RTSCTS, XONXOFF bool
+	// NeedCarrier makes a loss of carrier hang the port up.
+	NeedCarrier bool
+}
+
+// Parity is what follows the data bits.
+type Parity uint8
+
+// The kinds of parity.
+const (
+	NoParity Parity = iota
+	EvenParity
+	OddParity
+	MarkParity
+	SpaceParity
+)
+
+var parityFlags = [...]termios.Flags{
+	EvenParity:  termios.PARENB,
+	OddParity:   termios.PARENB | termios.PARODD,
+	MarkParity:  termios.PARENB | termios.PARODD | termios.CMSPAR,
+	SpaceParity: termios.PARENB | termios.CMSPAR,
+}
+
+// Configure makes the port pass all bytes untouched, in the given mode. If the
+// device will not do some part of it, nothing changes and the error is a
+// [*termios.RefusedError].
+func (p *Port) Configure(m Mode) error {
+	if int(m.Parity) >= len(parityFlags) || m.StopBits > 2 {
+		return p.explain("configure", fmt.Errorf("no mode has parity %d and %d stop bits", m.Parity, m.StopBits))
+	}
+	s, err := termios.Get(p)
+	if err != nil {
+		return err
+	}
+	s.MakeRaw()
+	s.Flags &^= parityFlags[MarkParity] | termios.IXANY | termios.INPCK
+	s.Flags |= parityFlags[m.Parity] | termios.CREAD
+	s.Flags.Set(termios.CSTOPB, m.StopBits == 2)
+	s.Flags.Set(termios.CRTSCTS, m.RTSCTS)
+	s.Flags.Set(termios.IXON|termios.IXOFF, m.XONXOFF)
+	s.Flags.Set(termios.CLOCAL, !m.NeedCarrier)
+	s.Chars[termios.VSTART], s.Chars[termios.VSTOP] = 0x11, 0x13
+	s.DataBits = cmp.Or(m.DataBits, 8)
+	if m.Baud != 0 {
+		s.InputSpeed, s.OutputSpeed = m.Baud, m.Baud
+	}
+	return termios.Set(p, termios.Now, s)
+}

@@ -1,0 +1,71 @@
+package hw
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sysfd"
+)
+
+var (
+	// ErrHangup means that the carrier dropped, the device was unplugged, or the
+	// other end of a pty was closed. Only opening the port again helps.
+	ErrHangup = errors.New("the line was hung up")
+	// ErrLocked means that another opening of the port holds its lock.
+	ErrLocked = errors.New("another program has locked the port")
+)
+
+func isHungUp(fd int) bool { return poll.Now(fd, 0)&unix.POLLHUP != 0 }
+
+// explain gives an error the device's name, and one of the package's kinds if it fits.
+func (p *Port) explain(op string, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case p.open.Err() != nil:
+		err = os.ErrClosed
+	case errors.Is(err, unix.ENODEV), errors.Is(err, unix.EIO) && p.hungUp():
+		err = ErrHangup
+	case errors.Is(err, unix.ENOTTY), errors.Is(err, errors.ErrUnsupported):
+		err = errors.ErrUnsupported
+	}
+	return &fs.PathError{Op: op, Path: p.Name(), Err: err}
+}
+
+func (p *Port) hungUp() (yes bool) {
+	_ = sysfd.Do(p, "poll", func(fd int) error {
+		yes = isHungUp(fd)
+		return nil
+	})
+	return yes
+}
+
+func (p *Port) do(op string, call func(fd int) error) error {
+	return p.explain(op, errors.Unwrap(sysfd.Do(p, op, call)))
+}
+
+// command makes a request whose argument is a number.
+func (p *Port) command(op string, request uint, value int) error {
+	return p.do(op, func(fd int) error { return unix.IoctlSetInt(fd, request, value) })
+}
+
+// exchange makes a request whose argument is a pointer.
+func (p *Port) exchange(op string, request uint, arg unsafe.Pointer) error {
+	return p.do(op, func(fd int) error { return sysfd.Ioctl(fd, request, arg) })
+}
+
+func (p *Port) getInt(op string, request uint) (int, error) {
+	var n int32
+	err := p.exchange(op, request, unsafe.Pointer(&n))
+	return int(n), err
+}
+
+func (p *Port) setInt(op string, request uint, value int) error {
+	n := int32(value)
+	return p.exchange(op, request, unsafe.Pointer(&n))
+}
