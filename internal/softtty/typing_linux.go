@@ -58,11 +58,11 @@ func (t *Terminal) typePending() (typed bool) {
 
 func (t *Terminal) carryOut(event ldisc.Event) {
 	t.Lost += event.Lost
-	if event.Flushed {
+	if event.FlushedInput {
 		t.dropHanded()
-		if event.Signal != 0 {
-			t.discardWritten()
-		}
+	}
+	if event.FlushedOutput && event.Lost == 0 {
+		t.discardWritten()
 	}
 	if event.Signal != 0 {
 		t.host.Signal(signals[event.Signal])

@@ -6,29 +6,64 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
+// A delayTable gives the pause for each style of each motion, in sixtieths of a
+// second.
+type delayTable [len(delays{})][4]int8
+
+// These two stand for the Teletype 37's, which depend on how far the carriage moves.
+const (
+	byReturn = -1 - iota
+	byTab
+)
+
+var (
+	// NL2 is for the VT05, CR1 for the TermiNet 300 and CR2 for the TI 700.
+	v7Delays = delayTable{
+		termios.NLDLY: {1: byReturn, 2: 6}, termios.CRDLY: {1: 5, 2: 10}, termios.TABDLY: {1: byTab},
+		termios.FFDLY: {1: 127},
+	}
+	posixDelays = delayTable{
+		termios.NLDLY: {1: 6, 2: 6}, termios.CRDLY: {1: byReturn, 2: 6, 3: 9}, termios.TABDLY: {1: byTab, 2: 6},
+		termios.BSDLY: {1: 3}, termios.VTDLY: {1: 120}, termios.FFDLY: {1: 120},
+	}
+	// V7's, and POSIX's where V7 has none.
+	bsdDelays = delayTable{
+		termios.NLDLY: {1: byReturn, 2: 6}, termios.CRDLY: {1: 5, 2: 10, 3: 9}, termios.TABDLY: {1: byTab, 2: 6},
+		termios.BSDLY: {1: 3}, termios.VTDLY: {1: 120}, termios.FFDLY: {1: 127},
+	}
+	// fills gives the number of characters that OFILL sends instead.
+	fills = delayTable{
+		termios.NLDLY: {1: 2, 2: 2}, termios.CRDLY: {1: 2, 2: 4, 3: 6}, termios.TABDLY: {1: 2, 2: 2},
+		termios.BSDLY: {1: 1}, termios.VTDLY: {1: 40}, termios.FFDLY: {1: 40},
+	}
+)
+
 // move sends a character that sets the mechanism moving, and the pause that
 // lets it finish. The column is still the one before the move.
-func (d *Discipline) move(c byte) {
-	d.out.add(c)
-	d.out.addPause(time.Duration(d.ticksAfter(c)) * time.Second / 60)
+func (d *Discipline) move(c byte, motion termios.Delay) {
+	d.out.addByte(c)
+	style := d.settings.Delays[motion]
+	switch {
+	case style == 0 || style > motion.Max():
+	case d.on(termios.OFILL):
+		fill := byte(0)
+		if d.on(termios.OFDEL) {
+			fill = del
+		}
+		for range fills[motion][style] {
+			d.out.addByte(fill)
+		}
+	default:
+		d.out.addPause(time.Duration(d.ticks(d.rules.delays[motion][style])) * time.Second / 60)
+	}
 }
 
-// ticksAfter gives V7's delays, in sixtieths of a second.
-func (d *Discipline) ticksAfter(c byte) int {
-	style := &d.settings.Delays
+func (d *Discipline) ticks(entry int8) int {
 	switch {
-	case c == '\n' && style[termios.NLDLY] == 1 && d.column > 0: // Teletype 37
-		return max(d.column/16+3, 6)
-	case c == '\n' && style[termios.NLDLY] == 2: // VT05
-		return 6
-	case c == '\r' && style[termios.CRDLY] == 1: // TermiNet 300
-		return 5
-	case c == '\r' && style[termios.CRDLY] == 2: // TI 700
-		return 10
-	case c == '\t' && style[termios.TABDLY] == 1 && d.column%tabWidth <= 4: // Teletype 37
+	case entry == byReturn && d.column > 0:
+		return max(d.column&0xff/16+3, 6)
+	case entry == byTab && d.column%tabWidth <= 4:
 		return 9 - d.column%tabWidth
-	case c == '\f' && style[termios.FFDLY] == 1:
-		return 127
 	}
-	return 0
+	return max(0, int(entry))
 }

@@ -14,21 +14,33 @@ type Dialect uint8
 
 // The dialects.
 const (
-	V7 Dialect = iota + 1 // Seventh Edition Unix, 1979
+	Linux Dialect = iota // the kernel's n_tty, and the settings that it ignores
+	BSD                  // 4.4BSD
+	MINIX                // MINIX 3
+	V7                   // Seventh Edition Unix, 1979
 )
 
 var dialects = [...]struct {
 	name     string
-	defaults termios.Settings
-	rules    rules
+	defaults *termios.Settings
+	rules    *rules
 }{
-	V7: {"v7", v7Defaults, v7Rules},
+	Linux: {"linux", &linuxDefaults, &linuxRules},
+	BSD:   {"bsd", &bsdDefaults, &bsdRules},
+	MINIX: {"minix", &minixDefaults, &minixRules},
+	V7:    {"v7", &v7Defaults, &v7Rules},
 }
+
+// The types of the arrays in [termios.Settings].
+type (
+	chars  = [len(termios.Settings{}.Chars)]termios.Char
+	delays = [len(termios.Settings{}.Delays)]uint8
+)
 
 // ParseDialect returns the dialect that [Dialect.String] calls name.
 func ParseDialect(name string) (Dialect, error) {
 	var known []string
-	for d := V7; int(d) < len(dialects); d++ {
+	for d := range Dialect(len(dialects)) {
 		if d.String() == name {
 			return d, nil
 		}
@@ -41,36 +53,4 @@ func ParseDialect(name string) (Dialect, error) {
 func (d Dialect) String() string { return dialects[d].name }
 
 // Defaults returns the settings that a user of that system finds after login.
-func (d Dialect) Defaults() termios.Settings { return dialects[d].defaults }
-
-// rules are the differences between drivers that no setting expresses.
-type rules struct {
-	// inputLimit is the number of slots in the input queue.
-	inputLimit int
-	// rawReadLimit caps one read outside canonical mode.
-	rawReadLimit int
-	// The stop character is sent when highWater slots are in use, and the
-	// start character when fewer than lowWater are.
-	highWater, lowWater int
-
-	// quoting selects V7's editor, where a backslash quotes erase and kill.
-	quoting bool
-	// lateFold makes IUCLC work without IEXTEN, after the signal characters
-	// have been looked for.
-	lateFold bool
-	// quietSignals echoes a signal character only under ECHOCTL.
-	quietSignals bool
-	// breakIsDEL turns BREAK into a typed DEL while ISIG is on.
-	breakIsDEL bool
-	// stopToggles lets one character serve as both stop and start.
-	stopToggles bool
-	// flushRestarts resumes stopped output when its queue is emptied.
-	flushRestarts bool
-
-	// sevenBitOutput clears the eighth bit under OPOST.
-	sevenBitOutput bool
-	// newlineReturns counts NL as a move to column 0, as if ONLRET were on.
-	newlineReturns bool
-	// columnMask is the width of the column counter.
-	columnMask int
-}
+func (d Dialect) Defaults() termios.Settings { return *dialects[d].defaults }

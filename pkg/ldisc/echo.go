@@ -14,13 +14,24 @@ func (d *Discipline) echoTyped(c byte) {
 }
 
 // echo shows c, as ^X under ECHOCTL.
-func (d *Discipline) echo(c byte) {
-	if d.on(termios.ECHOCTL) && isControl(c) && c != '\t' {
+func (d *Discipline) echo(c byte) { d.echoAs(c, false) }
+
+func (d *Discipline) echoAs(c byte, quoted bool) {
+	switch {
+	case d.needsCaret(c, quoted):
 		d.out.add('^', c^0x40)
 		d.advance(2)
-		return
+	case c == 0xff && d.rules.nTTY: // the escape code of its echo buffer
+		d.out.addByte(c)
+		d.advance(1)
+	default:
+		d.put(c)
 	}
-	d.put(c)
+}
+
+func (d *Discipline) needsCaret(c byte, quoted bool) bool {
+	return d.on(termios.ECHOCTL) && isControl(c) &&
+		(quoted && d.rules.caretsQuoted || c != '\t' && (c != '\r' || !d.rules.echoesReturn))
 }
 
 func (d *Discipline) beginEcho() {
@@ -35,13 +46,27 @@ func (d *Discipline) markLineStart() {
 	}
 }
 
-func (d *Discipline) reprint(c byte) {
-	d.finishErasing()
-	d.echo(c)
-	d.put('\n')
-	for _, typed := range d.in.openLine() {
-		d.echo(typed)
+// echoEOF leaves the cursor on the caret, where the next prompt will cover it.
+func (d *Discipline) echoEOF(c byte) {
+	if d.on(termios.ECHO) && d.rules.echoesEOF {
+		d.echo(c)
+		for range d.echoWidth(c, false) {
+			d.put('\b')
+		}
 	}
+}
+
+// reprint shows the unfinished line afresh.
+func (d *Discipline) reprint() {
+	d.finishErasing()
+	if c, ok := d.settings.Chars[termios.VREPRINT].Byte(); ok {
+		d.echo(c)
+	}
+	d.put('\n')
+	for i, typed := range d.in.openLine() {
+		d.echoAs(typed, d.in.isQuoted(i))
+	}
+	d.in.buried = 0
 }
 
 // awaitLiteral leaves a caret under the cursor until the next character comes.

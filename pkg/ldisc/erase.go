@@ -2,68 +2,60 @@ package ldisc
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// editKey carries out one of keyEditing.
-func (d *Discipline) editKey(c byte, k keys) {
-	switch {
-	case k.any(keyErase | keyWordErase | keyKill):
-		d.erase(c, k)
-	case k.any(keyLiteral):
-		d.awaitLiteral()
-	default:
-		d.reprint(c)
-	}
-}
-
 func (d *Discipline) erase(c byte, k keys) {
-	if d.in.open == 0 {
+	if d.in.open == 0 && (d.rules.nTTY || k.any(keyErase|keyWordErase)) {
 		return
+	}
+	if d.rules.retype == retypeThenErase && d.in.buried > 0 && d.on(termios.ECHO) {
+		d.reprint()
 	}
 	switch {
 	case k.any(keyErase):
-		d.eraseChar(c)
-	case k.any(keyWordErase):
+		d.rubOut(d.on(termios.ECHOE))
+	case k.any(keyWordErase), d.rules.nTTY && termios.CharOf(c) == d.settings.Chars[termios.VWERASE]:
 		d.eraseWord()
 	default:
 		d.killLine(c)
 	}
-	if d.in.open == 0 && d.on(termios.ECHO) {
+	if d.in.open == 0 && d.on(termios.ECHO) && d.rules.retype != eraseThenRetype {
 		d.finishErasing()
-	}
-}
-
-func (d *Discipline) eraseChar(c byte) {
-	last := d.lastChar()
-	switch {
-	case last == nil:
-	case d.on(termios.ECHO) && !d.on(termios.ECHOE) && !d.on(termios.ECHOPRT):
-		d.in.drop(len(last))
-		d.echo(c)
-	default:
-		d.rubOut(last)
 	}
 }
 
 // eraseWord removes the last word and whatever follows it.
 func (d *Discipline) eraseWord() {
-	inWord := false
-	for last := d.lastChar(); last != nil; last = d.lastChar() {
-		if inWord && !isWord(last[0]) {
-			return
+	eraseWhile := func(belongs func(c byte) bool) {
+		for last := d.lastChar(); last != nil && belongs(last[0]); last = d.lastChar() {
+			d.rubOut(d.on(termios.ECHOE) || d.rules.nTTY)
 		}
-		inWord = isWord(last[0])
-		d.rubOut(last)
 	}
+	if !d.rules.blankWords && !d.on(termios.ALTWERASE) {
+		eraseWhile(func(c byte) bool { return !d.isWord(c) })
+		eraseWhile(d.isWord)
+		return
+	}
+	eraseWhile(isBlank)
+	// Under ALTWERASE the last character always goes, and the one before it says
+	// whether this is a run of letters or of punctuation.
+	count, letters := 0, false
+	eraseWhile(func(c byte) bool {
+		if count++; count <= 2 {
+			letters = d.isWord(c)
+		}
+		return !isBlank(c) && (!d.on(termios.ALTWERASE) || d.isWord(c) == letters)
+	})
 }
 
 // wipesLine reports whether kill takes the line off the screen.
 func (d *Discipline) wipesLine() bool {
-	return d.on(termios.ECHO | termios.ECHOE | termios.ECHOK | termios.ECHOKE)
+	return d.on(termios.ECHO|d.rules.wipeWith) && d.settings.Flags&d.rules.wipeWithout == 0 &&
+		(d.in.buried == 0 || d.rules.retype == retypeNever)
 }
 
 func (d *Discipline) killLine(c byte) {
 	if d.wipesLine() {
-		for last := d.lastChar(); last != nil; last = d.lastChar() {
-			d.rubOut(last)
+		for d.lastChar() != nil {
+			d.rubOut(true)
 		}
 		return
 	}
@@ -71,7 +63,7 @@ func (d *Discipline) killLine(c byte) {
 	if d.on(termios.ECHO) {
 		d.finishErasing()
 		d.echo(c)
-		if d.on(termios.ECHOK) {
+		if d.on(termios.ECHOK) || d.on(termios.ECHOKE) && !d.rules.nTTY {
 			d.put('\n')
 		}
 	}
@@ -90,18 +82,35 @@ func (d *Discipline) lastChar() []byte {
 
 func (d *Discipline) isContinuation(c byte) bool { return c&0xc0 == 0x80 && d.on(termios.IUTF8) }
 
-// rubOut removes the last character from the line, and shows that it has gone.
-func (d *Discipline) rubOut(last []byte) {
+// rubOut removes the last character from the line, and shows that it has gone:
+// by blanking it if wipe is set, unless the terminal prints.
+func (d *Discipline) rubOut(wipe bool) {
+	last := d.lastChar()
+	if last == nil {
+		return
+	}
+	at := d.in.open - len(last)
+	wasQuoted := d.in.isQuoted(at)
+	isTab := last[0] == '\t' && !d.needsCaret('\t', wasQuoted)
+	outOfReach := at < d.in.buried || isTab && d.in.buried > 0
 	d.in.drop(len(last))
 	switch {
 	case !d.on(termios.ECHO):
 	case d.on(termios.ECHOPRT):
 		d.printErased(last)
-	case last[0] == '\t':
+	case !wipe && !d.on(termios.ECHOBS):
+		if key, ok := d.settings.Chars[termios.VERASE].Byte(); ok {
+			d.echo(key)
+		}
+	case outOfReach && d.rules.retype == eraseThenRetype:
+		d.reprint()
+	case isTab:
 		d.backOverTab()
 	default:
-		for range d.echoWidth(last[0]) {
-			d.putString("\b \b")
+		for range d.echoWidth(last[0], wasQuoted) {
+			if d.put('\b'); wipe {
+				d.putString(" \b")
+			}
 		}
 	}
 }
@@ -113,7 +122,9 @@ func (d *Discipline) printErased(char []byte) {
 	}
 	d.echo(char[0])
 	for _, c := range char[1:] {
-		d.put(c)
+		if d.put(c); d.rules.nTTY { // which takes back a column that it never counted
+			d.retreat()
+		}
 	}
 }
 
@@ -127,22 +138,22 @@ func (d *Discipline) finishErasing() {
 // backOverTab works out how far the tab moved from what stands before it.
 func (d *Discipline) backOverTab() {
 	column := d.lineColumn
-	for _, c := range d.in.openLine() {
-		if c == '\t' {
+	for i, c := range d.in.openLine() {
+		if wasQuoted := d.in.isQuoted(i); c == '\t' && !d.needsCaret(c, wasQuoted) {
 			column = 0
 		} else {
-			column += d.echoWidth(c)
+			column += d.echoWidth(c, wasQuoted)
 		}
 	}
 	for range tabWidth - column%tabWidth {
-		d.out.add('\b')
+		d.out.addByte('\b')
 		d.retreat()
 	}
 }
 
-func (d *Discipline) echoWidth(c byte) int {
+func (d *Discipline) echoWidth(c byte, wasQuoted bool) int {
 	switch {
-	case isControl(c) && d.on(termios.ECHOCTL):
+	case d.needsCaret(c, wasQuoted), d.standIn(c) != 0 && d.on(termios.OPOST):
 		return 2
 	case isControl(c) || d.isContinuation(c):
 		return 0

@@ -5,9 +5,11 @@ package ldisc
 type Event struct {
 	// Signal is to be sent to the foreground job.
 	Signal Signal
-	// Flushed says that both queues were emptied. A caller with buffers of its
-	// own, in either direction, empties those too.
-	Flushed bool
+	// Status asks for a line about the foreground job: see [Discipline.Announce].
+	Status bool
+	// These say that a queue was emptied. A caller with a buffer of its own in
+	// that direction empties it too.
+	FlushedInput, FlushedOutput bool
 	// Lost counts the bytes of input that the input limit threw away.
 	Lost int
 }
@@ -22,9 +24,10 @@ const (
 	SIGINT
 	SIGQUIT
 	SIGTSTP
+	SIGINFO
 )
 
-var signalNames = [...]string{"none", SIGHUP: "SIGHUP", SIGINT: "SIGINT", SIGQUIT: "SIGQUIT", SIGTSTP: "SIGTSTP"}
+var signalNames = [...]string{"none", "SIGHUP", "SIGINT", "SIGQUIT", "SIGTSTP", "SIGINFO"}
 
 // String gives the name in C, such as "SIGINT".
 func (s Signal) String() string { return signalNames[s] }

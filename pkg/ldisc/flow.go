@@ -41,14 +41,43 @@ func (d *Discipline) flowKey(k keys) {
 	}
 }
 
-func (d *Discipline) restartOnAny() {
-	if d.on(termios.IXON | termios.IXANY) {
-		d.stopped = false
+// obeyFlowIn acts early on stop and start characters that have to wait their
+// turn. Otherwise a program that is held up writing would never read.
+func (d *Discipline) obeyFlowIn(waiting []byte) {
+	for _, c := range waiting {
+		if k := d.keys[d.prepare(c)]; k.any(keyFlow) {
+			d.flowKey(k)
+		}
 	}
 }
 
+// resumeOutput is what any ordinary key does.
+func (d *Discipline) resumeOutput() {
+	if d.on(termios.IXON | termios.IXANY) {
+		d.stopped = false
+	}
+	if !d.rules.discardSticks {
+		d.settings.Flags &^= termios.FLUSHO
+	}
+}
+
+func (d *Discipline) discardKey(c byte) {
+	if d.settings.Flags ^= termios.FLUSHO; !d.on(termios.FLUSHO) {
+		return
+	}
+	d.FlushOutput()
+	d.event.FlushedOutput = true
+	if d.on(termios.ECHO) {
+		if d.echo(c); d.in.open > 0 && d.on(termios.ICANON) {
+			d.reprint()
+		}
+	}
+}
+
+// Only V7 stops the terminal in mid-line, when no read could make room.
 func (d *Discipline) mustThrottle() bool {
-	return d.on(termios.IXOFF) && !d.throttled && d.in.slots() >= d.rules.highWater
+	return d.on(termios.IXOFF) && !d.throttled && d.in.slots() >= d.rules.highWater &&
+		(d.rules.editsLate || d.Buffered() > 0)
 }
 
 func (d *Discipline) throttle() {

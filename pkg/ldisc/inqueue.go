@@ -1,13 +1,20 @@
 package ldisc
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // inputQueue holds the finished lines and, after them, the open one. Outside
 // canonical mode there are no finished lines and the open one can be read.
 type inputQueue struct {
 	data  fifo[byte]
 	lines fifo[line]
-	open  int // the length of the open line
+	notes fifo[note]
+	start int64 // the position of data's first byte in the whole stream
+	open  int   // the length of the open line
+	// buried is how much of the open line was echoed before the last output.
+	buried int
 
 	// Waste is the slots that hold nothing for a reader.
 	openWaste, totalWaste int
@@ -30,6 +37,8 @@ func (q *inputQueue) add(p ...byte) {
 func (q *inputQueue) drop(n int) {
 	q.data.dropBack(n)
 	q.open -= n
+	q.buried = min(q.buried, q.open)
+	q.trimNotes()
 }
 
 func (q *inputQueue) waste(n int) {
@@ -39,14 +48,16 @@ func (q *inputQueue) waste(n int) {
 
 func (q *inputQueue) endLine() {
 	q.lines.push(line{q.open, q.openWaste})
-	q.open, q.openWaste = 0, 0
+	q.open, q.openWaste, q.buried = 0, 0, 0
 }
 
 // consume removes n bytes from the first finished line, or else the open one.
 func (q *inputQueue) consume(n int) {
 	q.data.dropFront(n)
+	q.start += int64(n)
+	q.trimNotes()
 	if q.lines.len() == 0 {
-		q.open -= n
+		q.open, q.buried = q.open-n, max(0, q.buried-n)
 		return
 	}
 	first := &q.lines.items()[0]
@@ -58,7 +69,19 @@ func (q *inputQueue) consume(n int) {
 
 func (q *inputQueue) joinLines() {
 	q.lines.reset()
-	q.open, q.openWaste, q.totalWaste = q.data.len(), 0, 0
+	q.open, q.openWaste, q.totalWaste, q.buried = q.data.len(), 0, 0, 0
+}
+
+// exposeEOFs puts a NUL where each end of file was typed. That is how n_tty
+// stores one, and it shows when the lines are joined.
+func (q *inputQueue) exposeEOFs() {
+	at := q.data.head
+	for _, l := range q.lines.items() {
+		if at += l.length; l.waste > 0 {
+			q.data.buf = slices.Insert(q.data.buf, at, 0)
+			at++
+		}
+	}
 }
 
 // splitLines finishes a line at each NL of the open one.
@@ -72,6 +95,8 @@ func (q *inputQueue) splitLines() {
 }
 
 func (q *inputQueue) reset() {
+	q.start = q.end()
 	q.data.reset()
+	q.notes.reset()
 	q.joinLines()
 }

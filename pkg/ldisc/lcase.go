@@ -1,6 +1,10 @@
 package ldisc
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/ttykit/ttykit/pkg/termios"
+)
 
 // An upper-case terminal shows each of missing as a backslash and its stand-in.
 const (
@@ -10,8 +14,14 @@ const (
 	caseBit = 'a' - 'A'
 )
 
-// escape returns the stand-in for c, or 0 if it needs none.
-func escape(c byte) byte {
+// standIn returns what follows a backslash to show c, or 0 if c needs none.
+func (d *Discipline) standIn(c byte) byte {
+	if !d.on(termios.XCASE) || d.rules.nTTY && !d.on(termios.ICANON) {
+		return 0
+	}
+	if isUpper(c) && d.rules.marksCapitals {
+		return c
+	}
 	if i := strings.IndexByte(missing, c); i >= 0 {
 		return standIns[i]
 	}

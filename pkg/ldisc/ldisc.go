@@ -26,6 +26,8 @@ var (
 	ErrWouldBlock = errors.New("ldisc: operation would block")
 	// ErrHangup is the result of writing after a hang-up.
 	ErrHangup = errors.New("ldisc: terminal has hung up")
+	// ErrSuspend asks the caller to send SIGTSTP to the foreground job.
+	ErrSuspend = errors.New("ldisc: read reached the delayed-suspend character")
 )
 
 // A Discipline is the state of one terminal. It is not safe for concurrent use.
@@ -38,45 +40,76 @@ type Discipline struct {
 	out outputQueue
 	flowState
 
-	column     int  // where the carriage is
-	lineColumn int  // where the echo of the unfinished line began
-	literal    bool // the previous character was VLNEXT
-	erasing    bool // ECHOPRT has printed its opening backslash
-	hungUp     bool
+	carriage          // after all that is queued
+	settled  carriage // when the output queue was last empty
+	arrival  arrival
+
+	escaped bool // the previous character was a backslash under XCASE
+	literal bool // the previous character was VLNEXT
+	erasing bool // ECHOPRT has printed its opening backslash
+	hungUp  bool
 
 	event Event // gathers what the current call will report
+}
+
+type carriage struct {
+	column     int
+	lineColumn int // where the echo of the unfinished line began
 }
 
 // New returns a discipline that follows dialect's rules under the settings s,
 // which are usually [Dialect.Defaults].
 func New(dialect Dialect, s termios.Settings) *Discipline {
-	d := &Discipline{rules: &dialects[dialect].rules, settings: s}
-	d.buildTables()
+	d := &Discipline{rules: dialects[dialect].rules}
+	d.SetSettings(s)
 	return d
 }
 
-// Settings returns the settings in force.
+// Settings returns the settings in force. Typing changes FLUSHO and PENDIN, and
+// SCANCODES is always off, since this is no console.
 func (d *Discipline) Settings() termios.Settings { return d.settings }
 
 // SetSettings changes the settings at once. Queued output has already been
-// processed, and queued input is kept as it was edited.
+// processed, and queued input is kept.
 func (d *Discipline) SetSettings(s termios.Settings) {
+	s.Flags &^= termios.SCANCODES
 	changed := d.settings.Flags ^ s.Flags
 	d.settings = s
 	d.buildTables()
 	if changed.Has(termios.ICANON) {
-		d.literal, d.erasing = false, false
-		if d.on(termios.ICANON) {
-			d.in.splitLines()
-		} else {
-			d.in.joinLines()
-		}
+		d.literal, d.erasing, d.escaped = false, false, false
+		d.regroupInput()
+	}
+	if d.on(termios.PENDIN) && d.in.open > 0 {
+		d.retypePending()
 	}
 	if changed.Has(termios.IXON) && !d.on(termios.IXON) {
 		d.stopped = false
 	}
 	if !d.on(termios.IXOFF) {
 		d.unthrottle()
+	}
+}
+
+// regroupInput fits unread input to a new state of ICANON.
+func (d *Discipline) regroupInput() {
+	switch {
+	case !d.on(termios.ICANON):
+		if d.rules.nTTY {
+			d.in.exposeEOFs()
+		}
+		d.in.joinLines()
+	case d.in.open == 0:
+	case d.rules.onCanonical == splitAtNewlines:
+		d.in.splitLines()
+	case d.rules.onCanonical == typeAgain:
+		d.retypePending()
+	default:
+		if d.rules.nTTY && d.in.openLine()[d.in.open-1] == 0 { // which passes for an end of file
+			d.in.drop(1)
+			d.in.waste(1)
+		}
+		d.in.endLine()
 	}
 }
 

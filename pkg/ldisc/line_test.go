@@ -43,7 +43,7 @@ func TestV7ParityAcceptance(t *testing.T) {
 }
 
 func TestV7Break(t *testing.T) {
-	if event := v7With(0).ReceiveBreak(); event.Signal != ldisc.SIGINT || !event.Flushed {
+	if event := v7With(0).ReceiveBreak(); event.Signal != ldisc.SIGINT || !event.FlushedInput {
 		t.Errorf("cooked: %+v", event)
 	}
 	p := v7With(sgtty.RAW)

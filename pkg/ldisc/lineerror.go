@@ -35,6 +35,7 @@ func (d *Discipline) mark(c byte) Event {
 	if d.hungUp || !d.on(termios.CREAD) {
 		return Event{}
 	}
+	d.escaped = false
 	if d.admit() {
 		if d.on(termios.PARMRK) {
 			d.in.add(0xff, 0, c)

@@ -30,6 +30,12 @@ func (q *outputQueue) add(p ...byte) {
 	}
 }
 
+func (q *outputQueue) addByte(c byte) {
+	if q.data.len() < queueLimit {
+		q.data.buf = append(q.data.buf, c)
+	}
+}
+
 func (q *outputQueue) addPause(length time.Duration) {
 	if length > 0 && q.data.len() < queueLimit {
 		q.pauses.push(pause{q.sent + int64(q.data.len()), length})
@@ -62,7 +68,10 @@ func (d *Discipline) Transmit(p []byte) (n int, pause time.Duration) {
 	if d.stopped || d.suspended {
 		return 0, 0
 	}
-	return d.out.take(p)
+	if n, pause = d.out.take(p); d.Queued() == 0 {
+		d.settled = d.carriage
+	}
+	return n, pause
 }
 
 // Queued returns the number of bytes that wait for Transmit, like TIOCOUTQ.
@@ -70,6 +79,9 @@ func (d *Discipline) Queued() int { return d.out.data.len() }
 
 // FlushOutput discards all output that has not been transmitted.
 func (d *Discipline) FlushOutput() {
+	if d.rules.nTTY && d.Queued() > 0 { // it counts columns only as bytes leave
+		d.carriage = d.settled
+	}
 	d.out.data.reset()
 	d.out.pauses.reset()
 	if d.rules.flushRestarts {

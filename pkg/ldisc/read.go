@@ -1,30 +1,42 @@
 package ldisc
 
 import (
+	"errors"
 	"io"
 
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// Read is the program's read. In canonical mode it returns one line at most.
+// Read is the program's read, without blocking. In canonical mode it returns one
+// line at most.
+//
 // It returns [ErrWouldBlock] when there is nothing to read, and [io.EOF] once
-// for each end of file typed and always after a hang-up.
+// for each end of file typed and always after a hang-up. A read that runs into
+// the delayed-suspend character returns what came before it, and [ErrSuspend].
 func (d *Discipline) Read(p []byte) (int, error) {
 	if len(p) == 0 {
 		return 0, nil
 	}
 	ready, err := d.Peek()
 	n := copy(p, ready)
-	if n > 0 || d.in.lines.len() > 0 {
+	switch {
+	case errors.Is(err, ErrSuspend) && n < len(p):
+		d.in.consume(n + 1)
+	case n > 0:
 		d.in.consume(n)
-		d.unthrottleIfDrained()
+		err = nil
+	case d.in.lines.len() > 0:
+		d.in.consume(0)
+	default:
+		return 0, err
 	}
+	d.unthrottleIfDrained()
 	return n, err
 }
 
 // Peek returns what Read would with a large buffer, and leaves it in the queue.
 // The bytes are valid until the next call that changes d.
-func (d *Discipline) Peek() ([]byte, error) {
+func (d *Discipline) Peek() (ready []byte, err error) {
 	var n int
 	switch {
 	case d.hungUp:
@@ -38,7 +50,10 @@ func (d *Discipline) Peek() ([]byte, error) {
 	default:
 		n = min(d.in.open, d.rules.rawReadLimit)
 	}
-	return d.in.data.items()[:n:n], nil
+	if before, ok := d.in.beforeSuspend(); ok && before < n {
+		n, err = before, ErrSuspend
+	}
+	return d.in.data.items()[:n:n], err
 }
 
 // Buffered returns the number of bytes that are ready to read, like FIONREAD.
@@ -54,12 +69,13 @@ func (d *Discipline) Buffered() int {
 func (d *Discipline) FinishLine() {
 	if d.on(termios.ICANON) && d.in.open > 0 {
 		d.in.endLine()
+		d.escaped = false
 	}
 }
 
 // FlushInput discards all input that has not been read.
 func (d *Discipline) FlushInput() {
 	d.in.reset()
-	d.erasing = false
+	d.erasing, d.escaped = false, false
 	d.unthrottle()
 }

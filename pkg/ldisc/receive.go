@@ -2,15 +2,25 @@ package ldisc
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// Receive takes bytes from the terminal, and returns how many: at least one,
-// unless p is empty.
+// Receive takes bytes from the terminal, and returns how many.
 //
 // It stops after a byte that ends a line or causes an Event, and before one
 // that would hold or discard earlier echo. Act on the Event, call Transmit, and
 // offer the rest again.
+//
+// It takes nothing at all only where Linux and MINIX make the terminal wait:
+// when the queue is [Discipline.Full] of what the program could read. Offer the
+// bytes again after a Read.
 func (d *Discipline) Receive(p []byte) (n int, event Event) {
 	if d.hungUp || !d.on(termios.CREAD) {
 		return len(p), Event{}
+	}
+	if d.holdsBack() {
+		d.obeyFlowIn(p)
+		return 0, Event{}
+	}
+	if len(p) > 0 && d.on(termios.PENDIN) {
+		d.retypePending()
 	}
 	lines := d.in.lines.len()
 	for n < len(p) && d.event == (Event{}) && d.in.lines.len() == lines {
@@ -18,7 +28,7 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 			n += run
 			continue
 		}
-		if n > 0 && (d.keys[d.strip(p[n])].any(keyFlow|keySignal) || d.Full() || d.mustThrottle()) {
+		if n > 0 && d.wantsTransmitBefore(p[n]) {
 			break
 		}
 		d.receive(p[n])
@@ -27,23 +37,24 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 	return n, d.takeEvent()
 }
 
+func (d *Discipline) wantsTransmitBefore(c byte) bool {
+	return d.keys[d.prepare(c)].any(keyFlow|keySignal|keyDiscard) || d.Full() || d.mustThrottle() ||
+		d.Queued() > queueLimit/2
+}
+
 // Empty reports whether the input queue holds nothing, not even part of a line.
 func (d *Discipline) Empty() bool { return d.in.slots() == 0 && d.in.lines.len() == 0 && !d.literal }
 
-// Full reports whether one more typed byte would exceed the input limit. A
-// caller that can hold input back should then wait for the program to read.
-func (d *Discipline) Full() bool { return d.in.slots() >= d.rules.inputLimit }
-
 // receivePlain is the short cut through receive for a run of ordinary text.
 func (d *Discipline) receivePlain(p []byte) int {
-	if d.literal || d.erasing || d.stopped || d.in.endsInBackslash() {
+	if d.literal || d.erasing || d.stopped || d.on(termios.FLUSHO) || d.in.endsInBackslash() {
 		return 0
 	}
-	limit := d.rules.inputLimit
+	room := d.room()
 	if d.on(termios.IXOFF) && !d.throttled {
-		limit = d.rules.highWater
+		room = d.rules.highWater - d.in.slots()
 	}
-	p = p[:max(0, min(len(p), limit-d.in.slots()))]
+	p = p[:max(0, min(len(p), room))]
 	p = p[:span(p, &d.plainIn)]
 	if len(p) > 0 && d.on(termios.ECHO) {
 		d.markLineStart()
@@ -55,53 +66,59 @@ func (d *Discipline) receivePlain(p []byte) int {
 
 func (d *Discipline) isPlainInput(c byte) bool {
 	mapped, keep := d.mapNewline(c)
-	return keep && mapped == c && d.keys[c] == 0 && d.strip(c) == c && d.fold(c) == c &&
-		c != '\\' && (c != 0xff || !d.on(termios.PARMRK)) &&
-		(!d.on(termios.ECHO) || d.plainOut[c])
+	return keep && mapped == c && d.keys[c] == 0 && d.prepare(c) == c && d.fold(c) == c &&
+		c != '\\' && c != 0xff && (!d.on(termios.ECHO) || d.plainOut[c])
 }
 
 // receive takes one byte through the stages of input, in the drivers' order.
 func (d *Discipline) receive(c byte) {
 	d.throttle()
-	c = d.strip(c)
-	if d.literal {
+	c = d.prepare(c)
+	switch k := d.keys[c]; {
+	case d.literal:
 		d.literal = false
-		d.restartOnAny()
-		if d.admit() {
+		if d.resumeOutput(); d.admitText(c) {
 			d.enterLiteral(c)
 		}
-		return
-	}
-	if k := d.keys[c]; k.any(keyFlow) {
+	case k.any(keyFlow):
 		d.flowKey(k)
-		return
-	} else if k.any(keySignal) {
+	case k.any(keySignal):
 		d.signalKey(c, k)
-		return
-	}
-	d.restartOnAny()
-	c, keep := d.mapNewline(c)
-	if !keep || !d.admit() {
-		return
-	}
-	c = d.fold(c)
-	switch {
-	case !d.on(termios.ICANON):
-		d.enter(c)
-	case d.rules.quoting:
-		d.editV7(c, d.keys[c])
+	case k.any(keyDiscard):
+		d.discardKey(c)
+	default:
+		d.resumeOutput()
+		d.receiveText(c)
 	}
 }
 
-func (d *Discipline) strip(c byte) byte {
+func (d *Discipline) receiveText(typed byte) {
+	switch c, keep := d.mapNewline(typed); {
+	case !keep:
+	case d.rules.editsLate:
+		if d.admit() {
+			d.editV7(d.fold(c))
+		}
+	case d.rules.nTTY && c == '\n' && typed == c && !d.on(termios.ICANON):
+		d.enterLiteral(c) // only one that was a CR echoes as a new line
+	default:
+		d.edit(c)
+	}
+}
+
+// prepare does what comes before any special character is looked for.
+func (d *Discipline) prepare(c byte) byte {
 	if d.on(termios.ISTRIP) {
 		c &= 0x7f
 	}
-	return c
+	if d.rules.editsLate || d.rules.nTTY && !d.on(termios.IEXTEN) {
+		return c
+	}
+	return d.fold(c)
 }
 
 func (d *Discipline) fold(c byte) byte {
-	if isUpper(c) && d.on(termios.IUCLC) && (d.rules.lateFold || d.on(termios.IEXTEN)) {
+	if d.on(termios.IUCLC) && d.isUpper(c) {
 		c += caseBit
 	}
 	return c
@@ -117,41 +134,4 @@ func (d *Discipline) mapNewline(c byte) (mapped byte, keep bool) {
 		return '\r', true
 	}
 	return c, true
-}
-
-// admit applies the input limit, and reports whether the new byte survives.
-// Under TANDEM, V7 empties the queues before it looks at the byte, which
-// therefore finds room.
-func (d *Discipline) admit() bool {
-	if !d.Full() {
-		return true
-	}
-	d.event.Lost += d.in.data.len()
-	d.flushAll()
-	if d.on(termios.IXOFF) {
-		return true
-	}
-	d.event.Lost++
-	return false
-}
-
-// enter queues and echoes a character that has no special meaning.
-func (d *Discipline) enter(c byte) {
-	d.echoTyped(c)
-	d.queue(c)
-}
-
-func (d *Discipline) enterLiteral(c byte) {
-	if d.on(termios.ECHO) {
-		d.beginEcho()
-		d.echo(c)
-	}
-	d.queue(c)
-}
-
-func (d *Discipline) queue(c byte) {
-	if c == 0xff && d.on(termios.PARMRK) {
-		d.in.add(c) // doubled, so as not to look like a mark
-	}
-	d.in.add(c)
 }

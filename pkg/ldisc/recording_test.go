@@ -63,7 +63,10 @@ func (p *player) do(step recording.Step) {
 func (p *player) typeIn(typed []byte) {
 	for len(typed) > 0 {
 		n, event := p.Receive(typed[:min(p.burst, len(typed))])
-		typed = typed[n:]
+		if typed = typed[n:]; n == 0 {
+			p.Receive(typed) // the rest is waiting too
+			return
+		}
 		if event.Signal != 0 {
 			p.Signals = append(p.Signals, event.Signal.String())
 		}

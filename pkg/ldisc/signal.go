@@ -12,6 +12,7 @@ func (d *Discipline) signalKey(c byte, k keys) {
 		d.raise(SIGTSTP)
 	}
 	d.stopped = false
+	d.settings.Flags &^= termios.FLUSHO
 	if d.on(termios.ECHO) && (!d.rules.quietSignals || d.on(termios.ECHOCTL)) {
 		d.echo(c)
 	}
@@ -19,7 +20,12 @@ func (d *Discipline) signalKey(c byte, k keys) {
 
 func (d *Discipline) raise(signal Signal) {
 	d.event.Signal = signal
-	if !d.on(termios.NOFLSH) {
+	switch {
+	case d.on(termios.NOFLSH):
+	case signal == SIGTSTP && d.rules.suspendKeepsOutput:
+		d.FlushInput()
+		d.event.FlushedInput = true
+	default:
 		d.flushAll()
 	}
 }
@@ -27,5 +33,22 @@ func (d *Discipline) raise(signal Signal) {
 func (d *Discipline) flushAll() {
 	d.FlushOutput()
 	d.FlushInput()
-	d.event.Flushed = true
+	d.event.FlushedInput, d.event.FlushedOutput = true, true
+}
+
+func (d *Discipline) askStatus() {
+	if d.on(termios.ISIG) {
+		d.event.Signal = SIGINFO
+	}
+	d.event.Status = !d.on(termios.NOKERNINFO)
+}
+
+// Announce queues text on a line of its own, as a kernel's message would be.
+func (d *Discipline) Announce(text string) {
+	if d.column > 0 {
+		d.putString("\n")
+	}
+	d.putString(text)
+	d.putString("\n")
+	d.in.buried = d.in.open
 }

@@ -11,6 +11,9 @@ const (
 	keyIntr
 	keyQuit
 	keySusp
+	keyDelayedSusp
+	keyDiscard
+	keyStatus
 	keyErase
 	keyKill
 	keyWordErase
@@ -22,7 +25,7 @@ const (
 
 	keyFlow     = keyStart | keyStop
 	keySignal   = keyIntr | keyQuit | keySusp
-	keyEditing  = keyErase | keyKill | keyWordErase | keyLiteral | keyReprint
+	keyEditing  = keyErase | keyKill | keyWordErase | keyLiteral | keyReprint | keyStatus
 	keyEndsLine = keyNewline | keyEOF | keyEOL
 )
 
@@ -48,6 +51,9 @@ var bindings = [...]struct {
 	{termios.VWERASE, termios.ICANON | termios.IEXTEN, keyWordErase},
 	{termios.VLNEXT, termios.ICANON | termios.IEXTEN, keyLiteral},
 	{termios.VREPRINT, termios.ICANON | termios.IEXTEN | termios.ECHO, keyReprint},
+	{termios.VDISCARD, termios.ICANON | termios.IEXTEN, keyDiscard},
+	{termios.VSTATUS, termios.ICANON | termios.IEXTEN, keyStatus},
+	{termios.VDSUSP, termios.ICANON | termios.IEXTEN | termios.ISIG, keyDelayedSusp},
 }
 
 // tables are worked out when the settings change, so that a byte costs one
@@ -63,6 +69,9 @@ type tables struct {
 func (d *Discipline) buildTables() {
 	d.keys = [256]keys{}
 	for _, b := range bindings {
+		if b.key.any(d.rules.rawKeys) {
+			b.needs &^= termios.ICANON
+		}
 		if c, ok := d.settings.Chars[b.control].Byte(); ok && d.on(b.needs) {
 			d.keys[c] |= b.key
 		}

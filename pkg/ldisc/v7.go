@@ -8,32 +8,36 @@ var v7Defaults = termios.Settings{
 	Flags: termios.CREAD | termios.IGNPAR | termios.ISTRIP | termios.ICRNL | termios.IXON | termios.IXANY |
 		termios.OPOST | termios.ONLCR | termios.ONOEOT |
 		termios.ISIG | termios.ICANON | termios.ECHO | termios.ECHOK,
-	Chars: [len(termios.Settings{}.Chars)]termios.Char{
+	Chars: chars{
 		termios.VINTR: del, termios.VQUIT: '\\' & ctrl, termios.VERASE: '#', termios.VKILL: '@',
 		termios.VEOF: eot, termios.VSTART: 'Q' & ctrl, termios.VSTOP: 'S' & ctrl,
 	},
-	Delays:   [len(termios.Settings{}.Delays)]uint8{termios.TABDLY: termios.XTABS},
+	Delays:   delays{termios.TABDLY: termios.XTABS},
 	Min:      1,
 	DataBits: 8, InputSpeed: 9600, OutputSpeed: 9600,
 }
 
 var v7Rules = rules{
-	inputLimit: 257, rawReadLimit: 254, highWater: 128, lowWater: 51,
-	quoting: true, lateFold: true, quietSignals: true, breakIsDEL: true,
-	stopToggles: true, flushRestarts: true,
-	sevenBitOutput: true, newlineReturns: true, columnMask: 0xff,
+	inputLimit: 257, overflow: wipeAlways, rawReadLimit: 254, highWater: 128, lowWater: 51,
+	onCanonical: splitAtNewlines, editsLate: true, wipeWith: termios.ECHOE | termios.ECHOK | termios.ECHOKE,
+	quietSignals: true, breakIsDEL: true, stopToggles: true, flushRestarts: true,
+	sevenBitOutput: true, newlineReturns: true, columnMask: 0xff, delays: &v7Delays,
 }
 
-// editV7 takes one character in canonical mode. V7 edited a line only when it
+// editV7 takes one character. V7 edited a line only when it
 // was read, so a character can both edit and end a line, and all that was typed
 // takes up room until then, as does a mark after each line.
-func (d *Discipline) editV7(c byte, k keys) {
-	before := d.in.open
+func (d *Discipline) editV7(c byte) {
+	if !d.on(termios.ICANON) {
+		d.enter(c)
+		return
+	}
+	k, before := d.keys[c], d.in.open
 	switch {
 	case d.in.endsInBackslash():
 		d.quote(c, k)
 		d.echoV7(c, k)
-	case k.any(keyErase) && !d.on(termios.ECHOE) && !d.on(termios.ECHOPRT):
+	case k.any(keyErase) && d.settings.Flags&(termios.ECHOE|termios.ECHOPRT|termios.ECHOBS) == 0:
 		d.in.drop(min(1, d.in.open))
 		d.echoV7(c, k)
 	case k&(keyErase|keyKill) == keyKill && !d.wipesLine():

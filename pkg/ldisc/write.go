@@ -10,6 +10,13 @@ func (d *Discipline) Write(p []byte) (n int, err error) {
 	if d.hungUp {
 		return 0, ErrHangup
 	}
+	if d.on(termios.FLUSHO) || len(p) == 0 {
+		return len(p), nil
+	}
+	if d.rules.nTTY && (d.stopped || d.suspended) { // so that held echo comes out first
+		return 0, ErrWouldBlock
+	}
+	d.in.buried = d.in.open
 	for n < len(p) {
 		room := writeLimit - d.Queued()
 		if room <= 0 {
@@ -33,8 +40,8 @@ func (d *Discipline) Write(p []byte) (n int, err error) {
 func (d *Discipline) isPlainOutput(c byte) bool {
 	return !isControl(c) && !d.isContinuation(c) &&
 		(c < 0x80 || !d.rules.sevenBitOutput) &&
-		(!isLower(c) || !d.on(termios.OLCUC)) &&
-		(!d.on(termios.XCASE) || escape(c) == 0)
+		(!d.isLower(c) || !d.on(termios.OLCUC)) &&
+		(c != '~' || !d.on(termios.TILDE)) && d.standIn(c) == 0
 }
 
 func (d *Discipline) putPlain(p []byte) {
@@ -53,7 +60,7 @@ func (d *Discipline) putString(s string) {
 // put takes one byte, written or echoed, through output processing.
 func (d *Discipline) put(c byte) {
 	if !d.on(termios.OPOST) {
-		d.out.add(c)
+		d.out.addByte(c)
 		return
 	}
 	if d.rules.sevenBitOutput {
@@ -67,13 +74,15 @@ func (d *Discipline) put(c byte) {
 	case '\t':
 		d.putTab()
 	case '\b':
-		d.move(c)
+		d.move(c, termios.BSDLY)
 		d.retreat()
-	case '\v', '\f':
-		d.move(c)
+	case '\v':
+		d.move(c, termios.VTDLY)
+	case '\f':
+		d.move(c, termios.FFDLY)
 	case eot:
 		if !d.on(termios.ONOEOT) {
-			d.out.add(c)
+			d.out.addByte(c)
 		}
 	default:
 		d.putText(c)
@@ -81,14 +90,17 @@ func (d *Discipline) put(c byte) {
 }
 
 func (d *Discipline) putText(c byte) {
-	if standIn := escape(c); standIn != 0 && d.on(termios.XCASE) {
+	if standIn := d.standIn(c); standIn != 0 {
 		d.putText('\\')
 		c = standIn
 	}
-	if isLower(c) && d.on(termios.OLCUC) {
+	if c == '~' && d.on(termios.TILDE) {
+		c = '`'
+	}
+	if d.isLower(c) && d.on(termios.OLCUC) {
 		c -= caseBit
 	}
-	d.out.add(c)
+	d.out.addByte(c)
 	if !isControl(c) && !d.isContinuation(c) {
 		d.advance(1)
 	}
@@ -96,14 +108,23 @@ func (d *Discipline) putText(c byte) {
 
 func (d *Discipline) putNewline() {
 	if d.on(termios.ONLCR) {
-		d.move('\r')
+		d.move('\r', termios.CRDLY)
 		d.column = 0
 	}
-	d.move('\n')
+	d.feedLine()
 	if d.on(termios.ONLRET) || d.rules.newlineReturns {
 		d.column = 0
 	}
 	d.lineColumn = d.column
+}
+
+// feedLine sends NL, which needs a return's delay if it returns the carriage.
+func (d *Discipline) feedLine() {
+	if d.on(termios.ONLRET) {
+		d.move('\n', termios.CRDLY)
+	} else {
+		d.move('\n', termios.NLDLY)
+	}
 }
 
 func (d *Discipline) putReturn() {
@@ -111,12 +132,12 @@ func (d *Discipline) putReturn() {
 	case d.on(termios.ONOCR) && d.column == 0:
 		return
 	case d.on(termios.OCRNL):
-		d.move('\n')
+		d.feedLine()
 		if !d.on(termios.ONLRET) && !d.rules.newlineReturns {
 			return
 		}
 	default:
-		d.move('\r')
+		d.move('\r', termios.CRDLY)
 	}
 	d.column, d.lineColumn = 0, 0
 }
@@ -126,7 +147,7 @@ func (d *Discipline) putTab() {
 	if d.settings.Delays[termios.TABDLY] == termios.XTABS {
 		d.out.add([]byte("        ")[:width]...)
 	} else {
-		d.move('\t')
+		d.move('\t', termios.TABDLY)
 	}
 	d.advance(width)
 }

@@ -1,0 +1,105 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// edit takes one character the way of POSIX, editing as it is typed.
+func (d *Discipline) edit(c byte) {
+	escaped := d.escaped
+	d.escaped = false
+	switch k := d.keys[c]; {
+	case k.any(keyEditing):
+		d.editKey(c, k)
+	case k.any(keyEndsLine):
+		d.endLine(c, k)
+	case escaped && (c == '\\' || unescape(c) != 0):
+		d.in.drop(1)
+		if c != '\\' {
+			d.echoTyped(c)
+			c = unescape(c)
+		}
+		d.queue(c)
+	case d.admitText(c):
+		d.enter(c)
+		d.escaped = c == '\\' && d.on(termios.XCASE|termios.ICANON)
+	}
+}
+
+// editKey carries out one of keyEditing.
+func (d *Discipline) editKey(c byte, k keys) {
+	switch {
+	case k.any(keyErase | keyWordErase | keyKill):
+		d.erase(c, k)
+	case k.any(keyLiteral):
+		d.awaitLiteral()
+	case k.any(keyReprint):
+		d.reprint()
+	default:
+		d.askStatus()
+	}
+}
+
+func (d *Discipline) endLine(c byte, k keys) {
+	if d.rules.overflow != dropInLongLine && !d.admit() {
+		return
+	}
+	if d.on(termios.ECHO) && !d.rules.nTTY {
+		d.finishErasing()
+	}
+	switch {
+	case k.any(keyNewline):
+		d.echoTyped(c)
+		d.in.add(c)
+	case k.any(keyEOF):
+		d.echoEOF(c)
+		d.in.waste(1)
+	default:
+		if d.on(termios.ECHO) {
+			d.markLineStart()
+			d.echo(c)
+		}
+		d.queue(c)
+	}
+	d.in.endLine()
+}
+
+// enter queues and echoes a character that has no special meaning.
+func (d *Discipline) enter(c byte) {
+	d.echoTyped(c)
+	if d.keys[c].any(keyDelayedSusp) {
+		d.in.noteNext(suspends)
+	}
+	d.queue(c)
+}
+
+// enterLiteral is enter for a character that has lost its special meaning.
+func (d *Discipline) enterLiteral(c byte) {
+	if d.on(termios.ECHO) {
+		d.beginEcho()
+		d.echoAs(c, true)
+	}
+	if isControl(c) && d.rules.caretsQuoted {
+		d.in.noteNext(quoted)
+	}
+	d.queue(c)
+}
+
+func (d *Discipline) queue(c byte) {
+	if c == 0xff && d.on(termios.PARMRK) {
+		d.in.add(c) // doubled, so as not to look like a mark
+	}
+	d.in.add(c)
+}
+
+// retypePending is PENDIN: the unfinished input is typed again, under the
+// settings that are in force now.
+func (d *Discipline) retypePending() {
+	d.settings.Flags &^= termios.PENDIN
+	pending := string(d.in.openLine())
+	d.in.drop(len(pending))
+	for i := range len(pending) {
+		if c, keep := d.mapNewline(pending[i]); keep {
+			d.edit(c)
+		}
+	}
+	d.literal, d.event = false, Event{}
+}

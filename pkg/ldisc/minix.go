@@ -1,0 +1,27 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// minixDefaults have ECHOCTL for what the MINIX driver always does.
+var minixDefaults = termios.Settings{
+	Flags: termios.CREAD | termios.HUPCL | termios.BRKINT | termios.ICRNL | termios.IXON | termios.IXANY |
+		termios.OPOST | termios.ONLCR | termios.ISIG | termios.ICANON | termios.IEXTEN |
+		termios.ECHO | termios.ECHOE | termios.ECHOCTL,
+	Chars: chars{
+		termios.VINTR: del, termios.VQUIT: '\\' & ctrl, termios.VERASE: '\b', termios.VKILL: 'U' & ctrl,
+		termios.VEOF: eot, termios.VSTART: 'Q' & ctrl, termios.VSTOP: 'S' & ctrl, termios.VSUSP: 'Z' & ctrl,
+		termios.VREPRINT: 'R' & ctrl, termios.VLNEXT: 'V' & ctrl, termios.VDISCARD: 'O' & ctrl,
+	},
+	Min: 1, DataBits: 8, InputSpeed: 9600, OutputSpeed: 9600,
+}
+
+const minixMaxCanon = 255
+
+var minixRules = rules{
+	inputLimit: minixMaxCanon, overflow: dropInLines, rawReadLimit: minixMaxCanon, highWater: 192, lowWater: 64,
+	onCanonical: makeOneLine, rawKeys: keyLiteral | keyDiscard | keyReprint,
+	wipeWith: termios.ECHOE, retype: retypeThenErase,
+	echoesEOF: true, caretsQuoted: true, echoesReturn: true,
+	flushRestarts: true, discardSticks: true,
+	marksCapitals: true, columnMask: anyColumn, delays: &posixDelays,
+}

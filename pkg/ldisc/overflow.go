@@ -1,0 +1,56 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// Full reports whether one more typed byte would exceed the input limit. A
+// caller that can hold input back should then wait for the program to read.
+func (d *Discipline) Full() bool { return d.room() <= 0 }
+
+func (d *Discipline) room() int {
+	if d.rules.nTTY && d.on(termios.PARMRK) { // a marked byte takes three slots
+		return d.rules.inputLimit - 2 - d.in.slots()
+	}
+	return d.rules.inputLimit - d.in.slots()
+}
+
+// holdsBack reports whether the dialect leaves further input with the sender.
+func (d *Discipline) holdsBack() bool {
+	switch d.rules.overflow {
+	case dropInLines:
+		return d.Full() && !d.on(termios.ICANON)
+	case dropInLongLine:
+		return d.Full() && (!d.on(termios.ICANON) || d.in.lines.len() > 0)
+	}
+	return false
+}
+
+// admit applies the input limit, and reports whether the new byte survives.
+func (d *Discipline) admit() bool {
+	switch rule := d.rules.overflow; {
+	case d.in.slots() < d.rules.inputLimit:
+		return true
+	case rule == wipeAlways, rule == wipeOrRing && !d.on(termios.IMAXBEL):
+		d.event.Lost += d.in.data.len()
+		d.flushAll()
+		// Under TANDEM, V7 empties the queues before it looks at the byte.
+		if rule == wipeAlways && d.on(termios.IXOFF) {
+			return true
+		}
+	case d.on(termios.IMAXBEL):
+		d.out.addByte('\a')
+	}
+	d.event.Lost++
+	return false
+}
+
+// admitText is admit for ordinary text, which n_tty echoes even as it drops it.
+func (d *Discipline) admitText(c byte) bool {
+	if d.admit() {
+		return true
+	}
+	if d.rules.nTTY && d.on(termios.ECHO) && !d.on(termios.IMAXBEL) {
+		d.beginEcho()
+		d.echo(c)
+	}
+	return false
+}

@@ -1,0 +1,93 @@
+package ldisc
+
+import "github.com/ttykit/ttykit/pkg/termios"
+
+// rules are the differences between drivers that no setting expresses.
+type rules struct {
+	// inputLimit is the number of slots in the input queue.
+	inputLimit int
+	overflow   overflowRule
+	// rawReadLimit caps one read outside canonical mode.
+	rawReadLimit int
+	// The stop character is sent when highWater slots are in use, and the
+	// start character when fewer than lowWater are.
+	highWater, lowWater int
+	onCanonical         switchRule
+
+	// editsLate selects V7's editor, with its backslash quoting.
+	editsLate bool
+	// nTTY turns on the oddities of Linux's driver, each marked where it applies.
+	nTTY bool
+	// rawKeys are the keys of IEXTEN that work without ICANON.
+	rawKeys keys
+	// Kill wipes the line from the screen if all of wipeWith are on and none of
+	// wipeWithout.
+	wipeWith, wipeWithout termios.Flags
+	retype                retypeRule
+	// blankWords makes word erase stop only at white space.
+	blankWords bool
+	// echoesEOF shows the end-of-file character, and leaves the cursor on it.
+	echoesEOF bool
+	// caretsQuoted shows a tab as ^I after the literal-next character.
+	caretsQuoted bool
+	// echoesReturn echoes CR as itself even under ECHOCTL.
+	echoesReturn bool
+
+	// quietSignals echoes a signal character only under ECHOCTL.
+	quietSignals bool
+	// suspendKeepsOutput makes the suspend character discard only input.
+	suspendKeepsOutput bool
+	// breakIsDEL turns BREAK into a typed DEL while ISIG is on.
+	breakIsDEL bool
+	// stopToggles lets one character serve as both stop and start.
+	stopToggles bool
+	// flushRestarts resumes stopped output when its queue is emptied.
+	flushRestarts bool
+	// discardSticks lets no key but the discard character end FLUSHO.
+	discardSticks bool
+
+	// sevenBitOutput clears the eighth bit under OPOST.
+	sevenBitOutput bool
+	// newlineReturns counts NL as a move to column 0, as if ONLRET were on.
+	newlineReturns bool
+	// marksCapitals writes a backslash before a capital under XCASE.
+	marksCapitals bool
+	// columnMask is the width of the column counter.
+	columnMask int
+	delays     *delayTable
+}
+
+const anyColumn = 1<<30 - 1
+
+// An overflowRule says what becomes of input that finds the queue full.
+type overflowRule uint8
+
+const (
+	// wipeAlways empties both queues.
+	wipeAlways overflowRule = iota
+	// wipeOrRing does so too, but under IMAXBEL only drops the character.
+	wipeOrRing
+	// dropInLines drops it in canonical mode, and otherwise makes it wait.
+	dropInLines
+	// dropInLongLine makes it wait, unless one unfinished line fills the queue.
+	// That line can still be ended.
+	dropInLongLine
+)
+
+// A switchRule says what turning ICANON on does to unread input.
+type switchRule uint8
+
+const (
+	splitAtNewlines switchRule = iota
+	makeOneLine
+	typeAgain
+)
+
+// A retypeRule says whether erasing retypes a line that output has disturbed.
+type retypeRule uint8
+
+const (
+	retypeNever retypeRule = iota
+	retypeThenErase
+	eraseThenRetype
+)
