@@ -68,3 +68,13 @@ func (c Char) String() string {
 	}
 	return prefix + string(rune(b))
 }
+
+// ParseChar is the reverse of [Char.String].
+func ParseChar(text string) (Char, bool) {
+	for c := Disabled; c <= NUL; c++ {
+		if c.String() == text {
+			return c, true
+		}
+	}
+	return Disabled, false
+}

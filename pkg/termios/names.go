@@ -1,5 +1,7 @@
 package termios
 
+import "slices"
+
 // The names below are stty's, and the flags stand in the order of its reports.
 // Everything that parses or prints a setting takes the name from here.
 
@@ -92,4 +94,26 @@ var controlNames = [numControls]string{
 
 var delayNames = [numDelays]string{
 	NLDLY: "nl", CRDLY: "cr", TABDLY: "tab", BSDLY: "bs", VTDLY: "vt", FFDLY: "ff",
+}
+
+// FlagNamed returns the flag that stty calls name, such as "echo".
+func FlagNamed(name string) (Flags, bool) {
+	for _, row := range flagNames {
+		if row.name == name {
+			return row.flag, true
+		}
+	}
+	return 0, false
+}
+
+// ControlNamed is the reverse of [Control.String].
+func ControlNamed(name string) (Control, bool) {
+	i := slices.Index(controlNames[:], name)
+	return Control(max(i, 0)), i >= 0
+}
+
+// DelayNamed is the reverse of [Delay.String].
+func DelayNamed(name string) (Delay, bool) {
+	i := slices.Index(delayNames[:], name)
+	return Delay(max(i, 0)), i >= 0
 }

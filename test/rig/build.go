@@ -107,9 +107,13 @@ func noteSources(t testing.TB) {
 	}
 }
 
-// Command returns the path of one of the project's commands.
+// Command returns the path of one of the project's commands. It builds the
+// command, unless TTYKIT_BIN names a directory that has it.
 func Command(t testing.TB, name string) string {
 	t.Helper()
+	if dir := os.Getenv("TTYKIT_BIN"); dir != "" {
+		return filepath.Join(dir, name)
+	}
 	return build(t, name, func(path string) *exec.Cmd {
 		cmd := exec.Command("go", "build", "-buildvcs=false", "-o", path, Root(t, "cmd/"+name))
 		cmd.Env = append(os.Environ(), "CGO_ENABLED=0")

@@ -1,0 +1,47 @@
+// Package saved writes and reads the forms in which users store settings:
+// GNU's, BSD's gfmt1 and JSON. Whatever a release has written must stay readable.
+package saved
+
+import (
+	"strings"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A Snapshot is what can be saved of a terminal.
+type Snapshot struct {
+	termios.Settings
+	Size termios.Size
+	// Linux holds the kernel's bits that the model does not know.
+	Linux unix.Termios
+	// Extended says that the terminal is a dialect's, and has every setting.
+	Extended bool
+}
+
+// A Restore puts saved settings into a Snapshot.
+type Restore func(*Snapshot)
+
+// Is reports whether text is meant as saved settings, rightly or not.
+func Is(text string) bool {
+	return strings.HasPrefix(strings.TrimSpace(text), "{") || strings.HasPrefix(text, gfmt1Tag) || strings.Count(text, ":") > 3
+}
+
+// Parse reads any of the forms.
+func Parse(text string) (Restore, error) {
+	switch text = strings.TrimSpace(text); {
+	case strings.HasPrefix(text, "{"):
+		return parseJSON(text)
+	case strings.HasPrefix(text, gfmt1Tag):
+		return parseGfmt1(text)
+	}
+	return parseGNU(text)
+}
+
+// OnLinux returns s without what Linux has no place for.
+func OnLinux(s termios.Settings) termios.Settings {
+	var t unix.Termios
+	termios.ToLinux(s, &t)
+	return termios.FromLinux(&t)
+}

@@ -1,0 +1,50 @@
+package hw_test
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/pty"
+	"github.com/ttykit/ttykit/pkg/hw"
+)
+
+// fakeModem returns the path of a pty that answers one line with OK.
+func fakeModem() string {
+	master, slave, err := pty.Open()
+	if err != nil {
+		log.Fatal(err)
+	}
+	go func() {
+		_, _ = bufio.NewReader(master).ReadString('\r')
+		fmt.Fprint(master, "OK\n")
+		_, _ = master.Read(make([]byte, 1))
+		_ = slave.Close()
+	}()
+	return slave.Name()
+}
+
+func Example() {
+	port, err := hw.Open(fakeModem()) // such as /dev/ttyUSB0
+	if err != nil {
+		log.Fatal(err)
+	}
+	err = errors.Join(port.Configure(hw.Mode{Baud: 115200}), port.SetDeadline(time.Now().Add(time.Minute)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Fprint(port, "AT\r")
+	switch reply, err := bufio.NewReader(port).ReadString('\n'); {
+	case errors.Is(err, os.ErrDeadlineExceeded):
+		fmt.Println("no answer")
+	case errors.Is(err, hw.ErrHangup):
+		fmt.Println("unplugged")
+	default:
+		fmt.Print(reply)
+	}
+	_ = port.Close()
+	// Output: OK
+}

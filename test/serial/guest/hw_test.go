@@ -1,0 +1,156 @@
+//go:build linux && serial
+
+package guest_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"testing"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/test/rig"
+)
+
+func reads(t *testing.T, port *hw.Port, want string) {
+	t.Helper()
+	rig.Check(t, port.SetReadDeadline(time.Now().Add(rig.Patience)))
+	got := make([]byte, len(want))
+	if _, err := io.ReadFull(port, got); string(got) != want {
+		t.Fatalf("read %q, %v; want %q", got, err, want)
+	}
+}
+
+func briefly(t *testing.T) context.Context {
+	ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
+	t.Cleanup(cancel)
+	return ctx
+}
+
+func TestFramingAndSpeed(t *testing.T) {
+	port := open(t, near, hw.Mode{Baud: 31250, DataBits: 7, Parity: hw.OddParity, StopBits: 2})
+	before, _ := termios.Get(port)
+	if before.OutputSpeed != 31250 || before.DataBits != 7 || !before.Flags.Has(termios.PARENB|termios.PARODD|termios.CSTOPB) {
+		t.Errorf("%+v", before)
+	}
+	err := port.Configure(hw.Mode{Baud: 3000000})
+	if after, _ := termios.Get(port); !errors.Is(err, errors.ErrUnsupported) || after != before {
+		t.Errorf("%v, and changed %v", err, termios.Diff(before, after))
+	}
+	if err := port.SetRS485(hw.RS485{Enabled: true}); !errors.Is(err, errors.ErrUnsupported) {
+		t.Error(err)
+	}
+	rig.Check(t, port.Configure(hw.Mode{Baud: 9600}))
+}
+
+func TestModemLines(t *testing.T) {
+	a, b := open(t, near, hw.Mode{}), open(t, far, hw.Mode{})
+	rig.Check(t, b.SetLines(hw.RTS))
+	awaitLines(t, a, hw.AllLines, hw.DTR|hw.RTS|hw.CTS)
+	if err := a.WaitCarrier(briefly(t)); !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatal(err)
+	}
+	result := make(chan error)
+	go func() { result <- a.WaitCarrier(t.Context()) }()
+	rig.Check(t, errors.Join(b.Raise(hw.DTR), <-result, b.Lower(hw.RTS)))
+	if lines, err := a.WaitLines(t.Context(), hw.CTS, hw.CTS); lines != hw.DTR|hw.RTS|hw.DSR|hw.DCD {
+		t.Error(lines, err)
+	}
+	go func() { _, err := a.WaitLines(t.Context(), hw.CTS, 0); result <- err }()
+	<-briefly(t).Done()
+	if rig.Check(t, a.Close()); !errors.Is(<-result, os.ErrClosed) {
+		t.Error("Close did not end the wait")
+	}
+	awaitLines(t, b, hw.DCD, 0) // nothing keeps the device open
+}
+
+func TestDrainUnderFlowControl(t *testing.T) {
+	a, b := open(t, near, hw.Mode{RTSCTS: true}), open(t, far, hw.Mode{})
+	rig.Check(t, b.Lower(hw.RTS))
+	awaitLines(t, a, hw.CTS, 0)
+	fmt.Fprint(a, "held")
+	err := a.Drain(briefly(t))
+	if n, _ := a.OutputQueued(); n != 4 || !errors.Is(err, context.DeadlineExceeded) {
+		t.Fatal(n, err)
+	}
+	rig.Check(t, a.Flush(hw.Output))
+	fmt.Fprint(a, "sent")
+	rig.Check(t, errors.Join(b.Raise(hw.RTS), a.Drain(t.Context())))
+	reads(t, b, "sent")
+}
+
+func TestBreakIsCounted(t *testing.T) {
+	a, b := open(t, near, hw.Mode{}), open(t, far, hw.Mode{})
+	before, err := b.Counters()
+	rig.Check(t, errors.Join(err, a.SendBreak(t.Context(), 100*time.Millisecond)))
+	reads(t, b, "\x00")
+	if after, _ := b.Counters(); after.Break != before.Break+1 || after.Received != before.Received+1 {
+		t.Errorf("%+v, then %+v", before, after)
+	}
+}
+
+func TestCarrierLossAndUnplug(t *testing.T) {
+	b, a := open(t, far, hw.Mode{}), open(t, near, hw.Mode{NeedCarrier: true})
+	rig.Check(t, a.WaitCarrier(t.Context()))
+	rig.Check(t, b.Lower(hw.DTR))
+	unplug := plugIn(t)
+	adapter := open(t, usb, hw.Mode{Baud: 250000})
+	ports, err := hw.List()
+	rig.Check(t, err)
+	if last := ports[len(ports)-1]; len(ports) != 5 || last.Driver != "ftdi_sio" || last.USB.VendorID != 0x403 || last.USB.Serial != "A1" {
+		t.Errorf("%+v", ports)
+	}
+	unplug()
+	for _, port := range []*hw.Port{a, adapter} {
+		_, readErr := port.Read(make([]byte, 1))
+		_, writeErr := port.Write([]byte("x"))
+		if !errors.Is(readErr, hw.ErrHangup) || !errors.Is(writeErr, hw.ErrHangup) {
+			t.Error(readErr, writeErr)
+		}
+	}
+}
+
+func TestConsoleAndSimulatedInput(t *testing.T) {
+	a, b := open(t, near, hw.Mode{}), open(t, far, hw.Mode{})
+	rig.Check(t, a.SimulateInput([]byte("in")))
+	reads(t, a, "in")
+	rig.Check(t, a.RedirectConsole(true))
+	rig.Check(t, errors.Join(os.WriteFile("/dev/console", []byte("moved"), 0), a.RedirectConsole(false)))
+	reads(t, b, "moved")
+
+	const nullDiscipline = 27
+	rig.Check(t, a.SetDiscipline(nullDiscipline))
+	if got, err := a.Discipline(); got != nullDiscipline || a.SetDiscipline(0) != nil {
+		t.Error(got, err)
+	}
+	if rig.Check(t, a.Revoke()); !errors.Is(a.Raise(hw.DTR), hw.ErrHangup) {
+		t.Error("the port was not revoked")
+	}
+}
+
+func TestControllingTerminal(t *testing.T) {
+	if leader, _ := unix.Getsid(0); leader != os.Getpid() {
+		if got := rig.Collect(t, exec.Command(os.Args[0], "-test.run", t.Name())); got.Status != 0 {
+			t.Error(got)
+		}
+		return
+	}
+	signal.Ignore(unix.SIGHUP)
+	port := open(t, near, hw.Mode{})
+	rig.Check(t, errors.Join(port.TakeControl(false), port.SetForeground(os.Getpid())))
+	if group, err := port.Foreground(); group != os.Getpid() {
+		t.Error(group, err)
+	}
+	rig.Check(t, port.LeaveControl())
+	if _, err := port.Foreground(); err == nil || errors.Is(err, errors.ErrUnsupported) {
+		t.Error(err)
+	}
+}
