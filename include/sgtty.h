@@ -23,8 +23,8 @@ extern "C" {
 int (gtty)(int, struct sgttyb *) __attribute__((__weak__));
 int (stty)(int, const struct sgttyb *) __attribute__((__weak__));
 
-int (gtty)(int __fd, struct sgttyb *__modes) { return ioctl(__fd, TIOCGETP, __modes); }
-int (stty)(int __fd, const struct sgttyb *__modes) { return ioctl(__fd, TIOCSETP, __modes); }
+int (gtty)(int __fd, struct sgttyb *__modes) { return (ioctl)(__fd, TIOCGETP, __modes); }
+int (stty)(int __fd, const struct sgttyb *__modes) { return (ioctl)(__fd, TIOCSETP, __modes); }
 
 #ifdef __cplusplus
 }

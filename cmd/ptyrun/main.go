@@ -8,42 +8,19 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/spf13/cobra"
-
 	"github.com/ttykit/ttykit/internal/ptyrun"
-	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 
 func main() {
 	ptyrun.Lead()
-	if err := command().Execute(); err != nil {
+	cmd := ptyrun.Command(os.Args[1:])
+	switch err := cmd.Execute(); {
+	case err == nil:
+		return
+	case errors.Is(err, ptyrun.ErrNoCommand):
+		fmt.Fprint(os.Stderr, cmd.UsageString())
+	default:
 		fmt.Fprintf(os.Stderr, "ptyrun: %v\nTry 'ptyrun --help'.\n", err)
-		os.Exit(ptyrun.StatusFailed)
 	}
-}
-
-func command() *cobra.Command {
-	var o ptyrun.Options
-	var dialect string
-	cmd := &cobra.Command{
-		Use:   "ptyrun --dialect NAME [--] COMMAND [ARG...]",
-		Short: "Run a command on a new terminal",
-		RunE: func(_ *cobra.Command, args []string) (err error) {
-			if o.Command = args; len(args) == 0 {
-				return errors.New("no command given")
-			}
-			if o.Dialect, err = ldisc.ParseDialect(dialect); err != nil {
-				return err
-			}
-			ptyrun.Main(o)
-			return nil
-		},
-		SilenceErrors: true, SilenceUsage: true, DisableFlagsInUseLine: true,
-		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
-	}
-	flags := cmd.Flags()
-	flags.SetInterspersed(false)
-	flags.StringVar(&dialect, "dialect", "", "put the terminal driver of `NAME` in front of the command: v7")
-	flags.BoolVarP(&o.Quiet, "quiet", "q", false, "do not name the dialect's keys at the start")
-	return cmd
+	os.Exit(ptyrun.StatusFailed)
 }

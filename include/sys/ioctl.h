@@ -4,11 +4,18 @@
 #pragma GCC system_header
 
 #include_next <sys/ioctl.h>
+#include <sys/ttydefaults.h>
 
 #include <ttykit/modes.h>
 #include <ttykit/requests.h>
-#ifndef TTYKIT_TERMIOS_H
+
+#ifdef TTYKIT_TERMIOS_H
+#include <ttykit/geta.h>
+#else
 #include <ttykit/shared-on.h>
+#ifndef TTYKIT_ANSI_CTRL
+#include <ttykit/ctrl.h>
+#endif
 #endif
 
 #endif

@@ -1,10 +1,13 @@
-/* The old requests, under their 4.3BSD numbers. */
+/*
+ * The old requests, under their BSD numbers. Those that Linux has with the same
+ * meaning, such as TIOCGWINSZ, TIOCMGET and FIONREAD, keep Linux's numbers and so
+ * work without ptyrun too.
+ */
 
-/* Linux's requests of these names know nothing of the old disciplines. */
+/* Linux has these with another meaning. */
 #undef TIOCGETD
 #undef TIOCSETD
-#define TIOCGETD  0x40047400
-#define TIOCSETD  0x80047401
+#undef TIOCCONS
 
 /* PowerPC and MIPS have some of these, for structures of another size. */
 #undef TIOCGETP
@@ -12,6 +15,13 @@
 #undef TIOCSETN
 #undef TIOCGETC
 #undef TIOCSETC
+#undef TIOCGLTC
+#undef TIOCSLTC
+#undef TIOCSTOP
+#undef TIOCSTART
+
+#define TIOCGETD  0x40047400
+#define TIOCSETD  0x80047401
 #define TIOCHPCL  0x20007402
 #define TIOCGETP  0x40067408
 #define TIOCSETP  0x80067409
@@ -19,6 +29,22 @@
 #define TIOCFLUSH 0x80047410
 #define TIOCSETC  0x80067411
 #define TIOCGETC  0x40067412
+#define TIOCLBIS  0x8004747f
+#define TIOCLBIC  0x8004747e
+#define TIOCLSET  0x8004747d
+#define TIOCLGET  0x4004747c
+#define TIOCSDTR  0x20007479
+#define TIOCCDTR  0x20007478
+#define TIOCSLTC  0x80067475
+#define TIOCGLTC  0x40067474
+#define TIOCSTOP  0x2000746f
+#define TIOCSTART 0x2000746e
+#define TIOCGETA  0x402c7413
+#define TIOCSETA  0x802c7414
+#define TIOCSETAW 0x802c7415
+#define TIOCSETAF 0x802c7416
+#define TIOCDRAIN 0x2000745e
+#define TIOCCONS  0x80047462
 
 /* V7 names these, and its terminals answer ENOTTY. */
 #define TIOCMODG  0x40047403
@@ -27,5 +53,3 @@
 
 /* V7's header has this name, and no other, for the request that flushes. */
 #define TIOCTSTP  0x7410
-
-/* TIOCEXCL, TIOCNXCL, FIOCLEX and FIONCLEX are Linux's, which do the same. */

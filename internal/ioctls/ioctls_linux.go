@@ -4,9 +4,15 @@ package ioctls
 
 import (
 	"encoding/binary"
+	"errors"
 	"maps"
 	"slices"
 	"sync"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/trap"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // A Device is a terminal that requests can be put to.
@@ -15,13 +21,35 @@ type Device interface {
 	Modes() *Modes
 	// Apply puts the Modes into force, after discarding unread input if asked.
 	Apply(flushInput bool) error
-	Flush(input, output bool) error
+	// Kernel returns the kernel's terminal that the program has open.
+	Kernel() *hw.Port
+
+	Flush(which hw.Queues) error
 	// Flow takes one of tcflow's actions.
 	Flow(action int) error
+	// SetStopped does what the stop and start characters do.
+	SetStopped(stop bool) error
 	InputQueued() (int, error)
 	OutputQueued() (int, error)
-	SetExclusive(on bool) error
+	SimulateInput(b []byte) error
+	// SetForeground may leave the reply to another, and return ErrAnswered.
+	SetForeground(call *trap.Call, group int) error
+
+	Wire
 }
+
+// A Wire is the modem lines and the BREAK condition of a Device.
+type Wire interface {
+	Lines() (hw.Lines, error)
+	Raise(hw.Lines) error
+	Lower(hw.Lines) error
+	SetBreak(on bool) error
+	// PulseBreak starts a BREAK that ends by itself.
+	PulseBreak(length time.Duration) error
+}
+
+// ErrAnswered says that the call needs no reply.
+var ErrAnswered = errors.New("the call has been handed on")
 
 // A Request describes one ioctl.
 type Request struct {
@@ -37,8 +65,12 @@ type Request struct {
 	// Old says that Linux does not know it.
 	Old bool
 	// Do carries it out, and returns what is to be written to the argument.
-	Do func(d Device, arg Argument) ([]byte, error)
+	Do handler
+	// show says how a trace decodes it.
+	show decoding
 }
+
+type handler = func(d Device, arg Argument) ([]byte, error)
 
 // Order is a request's place among the output.
 type Order uint8
@@ -52,18 +84,45 @@ const (
 	AfterDrain
 )
 
-// An Argument is ioctl's third, as a number and as what it points to.
+// An Argument is a call, and what its third argument points to.
 type Argument struct {
-	Value uintptr
-	Data  []byte
+	*trap.Call
+	Data []byte
+}
+
+// Fetch reads the argument of a call that makes this request.
+func (r *Request) Fetch(call *trap.Call) (Argument, error) {
+	arg := Argument{call, make([]byte, r.In)}
+	if call.Arg == 0 && r.InOptional {
+		return arg, nil
+	}
+	return arg, call.Read(arg.Data)
+}
+
+// MaySetEcho reports whether the request can turn ECHO off.
+func (r *Request) MaySetEcho() bool {
+	return r.show == showSgttybChange || r.show == showSettingsChange
 }
 
 const intSize = 4
 
-func (a Argument) int() int32 { return int32(binary.NativeEndian.Uint32(a.Data)) }
+func (a Argument) int() int { return cInt(a.Data) }
+
+func cInt(data []byte) int { return int(int32(binary.NativeEndian.Uint32(data))) }
 
 func intResult(n int, err error) ([]byte, error) {
 	return binary.NativeEndian.AppendUint32(nil, uint32(n)), err
+}
+
+// action makes a handler of something that gives no result.
+func action(do func(Device, Argument) error) handler {
+	return func(d Device, arg Argument) ([]byte, error) { return nil, do(d, arg) }
+}
+
+func patchFlag(d Device, flag termios.Flags, on bool) {
+	next := d.Modes().Settings()
+	next.Flags.Set(flag, on)
+	d.Modes().Update(next)
 }
 
 type table map[uint32]*Request
@@ -72,7 +131,10 @@ type table map[uint32]*Request
 var requests = sync.OnceValue(func() table {
 	t := table{}
 	t.addV7()
+	t.addBSD()
+	t.addShared()
 	t.addLinux()
+	t.addExtended()
 	return t
 })
 

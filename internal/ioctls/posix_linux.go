@@ -1,9 +1,13 @@
 package ioctls
 
 import (
+	"cmp"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/pkg/hw"
 )
 
 // A format is one of the structures in which Linux passes settings.
@@ -23,15 +27,14 @@ func prefixFormat(size uintptr) format {
 func (t table) addLinux() {
 	t.addTermios()
 	t.addFormat("TCGETA", "TCSETA", "", termioFormat(), unix.TCGETA, unix.TCSETA, unix.TCSETAW, unix.TCSETAF)
-	t[unix.TCFLSH] = &Request{Name: "TCFLSH", Changes: true, Do: tcflush}
-	t[unix.TCXONC] = &Request{Name: "TCXONC", Changes: true, Do: func(d Device, arg Argument) ([]byte, error) {
-		return nil, d.Flow(int(int32(arg.Value)))
-	}}
-	drain := func(Device, Argument) ([]byte, error) { return nil, nil }
-	t[unix.TCSBRK] = &Request{Name: "TCSBRK", Order: AfterDrain, Changes: true, Do: drain}
-	t[unix.TCSBRKP] = &Request{Name: "TCSBRKP", Order: AfterDrain, Changes: true, Do: drain}
-	t[unix.TIOCINQ] = &Request{Name: "FIONREAD", Do: inputQueued}
-	t[unix.TIOCOUTQ] = &Request{Name: "TIOCOUTQ", Do: outputQueued}
+	t[unix.TCFLSH] = &Request{Name: "TCFLSH", Changes: true, show: showValue, Do: action(tcflush)}
+	t[unix.TCXONC] = &Request{Name: "TCXONC", Changes: true, show: showValue, Do: action(func(d Device, arg Argument) error {
+		return d.Flow(int(int32(arg.Arg)))
+	})}
+	t[unix.TCSBRK] = &Request{Name: "TCSBRK", Order: AfterDrain, Changes: true, show: showValue, Do: action(drainOrBreak)}
+	t[unix.TCSBRKP] = &Request{Name: "TCSBRKP", Order: AfterDrain, Changes: true, show: showValue, Do: action(timedBreak)}
+	setDiscipline := onlyDiscipline0(unix.EINVAL) // another would cut us off from the pty
+	t[unix.TIOCSETD] = &setDiscipline
 }
 
 // addFormat adds the four requests of one structure.
@@ -42,11 +45,11 @@ func (t table) addFormat(getName, setName, suffix string, f format, get, now, dr
 	}}
 	set := func(when string, order Order, flushInput bool) *Request {
 		return &Request{
-			Name: setName + when + suffix, In: f.size, Order: order, Changes: true,
+			Name: setName + when + suffix, In: f.size, Order: order, Changes: true, show: showSettingsChange,
 			Do: func(d Device, arg Argument) ([]byte, error) {
 				next := d.Modes().Linux()
 				f.decode(arg.Data, &next)
-				d.Modes().SetLinux(next)
+				d.Modes().setLinux(next)
 				return nil, d.Apply(flushInput)
 			},
 		}
@@ -54,13 +57,23 @@ func (t table) addFormat(getName, setName, suffix string, f format, get, now, dr
 	t[now], t[drain], t[flush] = set("", AfterWrites, false), set("W", AfterDrain, false), set("F", AfterDrain, true)
 }
 
-func tcflush(d Device, arg Argument) ([]byte, error) {
-	which := uint32(arg.Value)
-	if which > unix.TCIOFLUSH {
-		return nil, unix.EINVAL
+func tcflush(d Device, arg Argument) error {
+	queues := [...]hw.Queues{unix.TCIFLUSH: hw.Input, unix.TCOFLUSH: hw.Output, unix.TCIOFLUSH: hw.Input | hw.Output}
+	if which := uint32(arg.Arg); which < uint32(len(queues)) {
+		return d.Flush(queues[which])
 	}
-	return nil, d.Flush(which != unix.TCOFLUSH, which != unix.TCIFLUSH)
+	return unix.EINVAL
 }
 
-func inputQueued(d Device, _ Argument) ([]byte, error)  { return intResult(d.InputQueued()) }
-func outputQueued(d Device, _ Argument) ([]byte, error) { return intResult(d.OutputQueued()) }
+const usualBreak = 250 * time.Millisecond
+
+func drainOrBreak(d Device, arg Argument) error {
+	if arg.Arg != 0 {
+		return nil
+	}
+	return d.PulseBreak(usualBreak)
+}
+
+func timedBreak(d Device, arg Argument) error {
+	return d.PulseBreak(cmp.Or(time.Duration(uint16(arg.Arg))*time.Second/10, usualBreak))
+}

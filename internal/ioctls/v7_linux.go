@@ -3,82 +3,103 @@ package ioctls
 import (
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// oldSize is the size of sgttyb and tchars.
+// oldSize is the size of sgttyb, tchars and ltchars.
 const oldSize = 6
+
+func (t table) addOld(number sgtty.Request, r Request) {
+	r.Old = true
+	t[uint32(number)] = &r
+}
 
 func (t table) addV7() {
 	both := func(number sgtty.Request, r Request) {
-		r.Old = true
-		t[uint32(number)], t[uint32(number.V7())] = &r, &r
+		t.addOld(number, r)
+		t.addOld(number.V7(), r)
 	}
-	both(sgtty.TIOCGETP, Request{Name: "TIOCGETP", Do: func(d Device, _ Argument) ([]byte, error) {
+	both(sgtty.TIOCGETP, Request{Name: "TIOCGETP", show: showSgttyb, Do: func(d Device, _ Argument) ([]byte, error) {
 		return d.Modes().Sgttyb().MarshalBinary()
 	}})
-	both(sgtty.TIOCSETP, Request{Name: "TIOCSETP", In: oldSize, Order: AfterDrain, Changes: true, Do: setSgttyb(true)})
-	both(sgtty.TIOCSETN, Request{Name: "TIOCSETN", In: oldSize, Order: AfterWrites, Changes: true, Do: setSgttyb(false)})
+	both(sgtty.TIOCSETP, setSgttyb("TIOCSETP", AfterDrain, true))
+	both(sgtty.TIOCSETN, setSgttyb("TIOCSETN", AfterWrites, false))
 	both(sgtty.TIOCGETC, Request{Name: "TIOCGETC", Do: func(d Device, _ Argument) ([]byte, error) {
 		return d.Modes().Tchars().MarshalBinary()
 	}})
-	both(sgtty.TIOCSETC, Request{Name: "TIOCSETC", In: oldSize, Changes: true, Do: setTchars})
-	both(sgtty.TIOCGETD, Request{Name: "TIOCGETD", Do: func(Device, Argument) ([]byte, error) {
-		return intResult(0, nil)
+	both(sgtty.TIOCSETC, Request{Name: "TIOCSETC", In: oldSize, Changes: true, Do: action(setTchars)})
+	both(sgtty.TIOCGETD, Request{Name: "TIOCGETD", show: showNumber, Do: func(d Device, _ Argument) ([]byte, error) {
+		return intResult(int(d.Modes().Discipline), nil)
 	}})
-	both(sgtty.TIOCSETD, Request{Name: "TIOCSETD", In: intSize, Changes: true, Do: setDiscipline})
-	both(sgtty.TIOCHPCL, Request{Name: "TIOCHPCL", Do: hangUpOnClose})
+	both(sgtty.TIOCSETD, Request{Name: "TIOCSETD", In: intSize, Changes: true, show: showNumber, Do: action(setDiscipline)})
+	both(sgtty.TIOCHPCL, Request{Name: "TIOCHPCL", Do: action(hangUpOnClose)})
 	both(sgtty.TIOCEXCL, Request{Name: "TIOCEXCL", Do: setExclusive(true)})
 	both(sgtty.TIOCNXCL, Request{Name: "TIOCNXCL", Do: setExclusive(false)})
 
 	// V7 ignores this one's argument, and programs of that age pass 0 to 4.3BSD's too.
-	flush := Request{Name: "TIOCFLUSH", Changes: true, Old: true, Do: flushQueues}
-	flushSome := flush
-	flushSome.In, flushSome.InOptional = intSize, true
-	t[uint32(sgtty.TIOCFLUSH.V7())], t[uint32(sgtty.TIOCFLUSH)] = &flush, &flushSome
+	flush := Request{Name: "TIOCFLUSH", Changes: true, show: showNumber, Do: action(flushQueues)}
+	t.addOld(sgtty.TIOCFLUSH.V7(), flush)
+	flush.In, flush.InOptional = intSize, true
+	t.addOld(sgtty.TIOCFLUSH, flush)
 }
 
-func setSgttyb(flush bool) func(Device, Argument) ([]byte, error) {
-	return func(d Device, arg Argument) ([]byte, error) {
-		var p sgtty.Sgttyb
-		if err := p.UnmarshalBinary(arg.Data); err != nil {
-			return nil, err
-		}
-		d.Modes().SetSgttyb(p)
-		return nil, d.Apply(flush)
+func setSgttyb(name string, order Order, flush bool) Request {
+	return Request{
+		Name: name, In: oldSize, Order: order, Changes: true, show: showSgttybChange,
+		Do: action(func(d Device, arg Argument) error {
+			var p sgtty.Sgttyb
+			if err := p.UnmarshalBinary(arg.Data); err != nil {
+				return err
+			}
+			d.Modes().SetSgttyb(p)
+			return d.Apply(flush)
+		}),
 	}
 }
 
-func setTchars(d Device, arg Argument) ([]byte, error) {
+func setTchars(d Device, arg Argument) error {
 	var chars sgtty.Tchars
 	if err := chars.UnmarshalBinary(arg.Data); err != nil {
-		return nil, err
+		return err
 	}
 	d.Modes().SetTchars(chars)
-	return nil, d.Apply(false)
+	return d.Apply(false)
 }
 
-func setDiscipline(_ Device, arg Argument) ([]byte, error) {
-	if arg.int() != 0 {
-		return nil, unix.ENXIO
+// setDiscipline switches between 4.3BSD's two drivers, which differ as IEXTEN does.
+func setDiscipline(d Device, arg Argument) error {
+	next, m := sgtty.Discipline(arg.int()), d.Modes()
+	if next != sgtty.OTTYDISC && next != sgtty.NTTYDISC {
+		return unix.ENXIO
 	}
-	return nil, nil
+	if next != m.Discipline && m.Sgttyb().Flags&sgtty.RAW == 0 {
+		patchFlag(d, termios.IEXTEN, next == sgtty.NTTYDISC)
+	}
+	m.Discipline = next
+	return d.Apply(false)
 }
 
-func hangUpOnClose(d Device, _ Argument) ([]byte, error) {
-	d.Modes().Patch(termios.Settings{}, termios.Settings{Flags: termios.HUPCL})
-	return nil, d.Apply(false)
+func hangUpOnClose(d Device, _ Argument) error {
+	patchFlag(d, termios.HUPCL, true)
+	d.Modes().AskedHangUp = true
+	return d.Apply(false)
 }
 
-func setExclusive(on bool) func(Device, Argument) ([]byte, error) {
-	return func(d Device, _ Argument) ([]byte, error) { return nil, d.SetExclusive(on) }
+func setExclusive(on bool) handler {
+	return action(func(d Device, _ Argument) error { return d.Kernel().SetExclusive(on) })
 }
 
-func flushQueues(d Device, arg Argument) ([]byte, error) {
+func flushQueues(d Device, arg Argument) error {
 	const fread, fwrite = 1, 2
-	if len(arg.Data) == 0 || arg.int() == 0 {
-		return nil, d.Flush(true, true)
+	switch {
+	case len(arg.Data) == 0 || arg.int() == 0 || arg.int()&(fread|fwrite) == fread|fwrite:
+		return d.Flush(hw.Input | hw.Output)
+	case arg.int()&fread != 0:
+		return d.Flush(hw.Input)
+	case arg.int()&fwrite != 0:
+		return d.Flush(hw.Output)
 	}
-	return nil, d.Flush(arg.int()&fread != 0, arg.int()&fwrite != 0)
+	return nil
 }

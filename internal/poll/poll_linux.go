@@ -30,6 +30,9 @@ func (s *Set) Until(t time.Time) {
 	}
 }
 
+// Immediately keeps Wait from sleeping.
+func (s *Set) Immediately() { s.Until(time.Now()) }
+
 // Wait sleeps until something in the set happens, and empties the set.
 func (s *Set) Wait() error {
 	var timeout *unix.Timespec

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/ttykit/ttykit/internal/sigstate"
 )
@@ -20,7 +21,16 @@ type Process struct {
 	Terminal       uint64 // the device number of the controlling terminal, or 0
 	Foreground     int    // that terminal's foreground group
 	Signals        sigstate.State
+	Exiting        bool
+
+	UserTime, SystemTime time.Duration
+	Resident             int64 // bytes
 }
+
+const (
+	exitingFlag = 0x4 // PF_EXITING
+	tick        = 10 * time.Millisecond
+)
 
 // Read returns the process or thread with the given id.
 func Read(id int) (Process, error) {
@@ -43,33 +53,28 @@ func Read(id int) (Process, error) {
 		ID: id, Name: string(data[open+1 : end]), State: fields[0][0],
 		Parent: int(field(4)), Group: int(field(5)), Session: int(field(6)),
 		Terminal: uint64(uint32(field(7))), Foreground: int(field(8)),
-		Signals: sigstate.State{Blocked: sigstate.Set(field(32)), Ignored: sigstate.Set(field(33))},
+		Signals:  sigstate.State{Blocked: sigstate.Set(field(32)), Ignored: sigstate.Set(field(33))},
+		Exiting:  field(9)&exitingFlag != 0,
+		UserTime: time.Duration(field(14)) * tick, SystemTime: time.Duration(field(15)) * tick,
+		Resident: field(24) * int64(os.Getpagesize()),
 	}, nil
 }
 
-// Leader returns the id of the process that a thread belongs to.
-func Leader(thread int) (int, error) {
-	data, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", thread))
-	if err != nil {
-		return 0, err
-	}
-	_, rest, _ := strings.Cut(string(data), "\nTgid:\t")
-	id, _, _ := strings.Cut(rest, "\n")
-	return strconv.Atoi(id)
-}
-
-// Group returns the living members of a process group.
-func Group(group int) (members []Process) {
+// Select returns the living processes that are wanted.
+func Select(wanted func(Process) bool) (found []Process) {
 	entries, _ := os.ReadDir("/proc")
 	for _, entry := range entries {
 		if id, err := strconv.Atoi(entry.Name()); err == nil {
-			if p, err := Read(id); err == nil && p.Group == group && p.State != 'Z' {
-				members = append(members, p)
+			if p, err := Read(id); err == nil && p.State != 'Z' && wanted(p) {
+				found = append(found, p)
 			}
 		}
 	}
-	return members
+	return found
 }
+
+// Group returns the living members of a process group.
+func Group(group int) []Process { return Select(func(p Process) bool { return p.Group == group }) }
 
 // Orphaned reports whether a process group has no parent in its session that
 // could continue it after a stop.

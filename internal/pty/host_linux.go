@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/pkg/hw"
 )
 
 // Capacity is more than the kernel buffers in one direction of a pty.
@@ -23,6 +24,7 @@ type Host struct {
 	// Slave is our own opening of the program's end. It keeps the pty alive
 	// while no program has it open, and shows what is still unread.
 	Slave  *os.File
+	Port   *hw.Port // the same
 	Master *os.File
 
 	master, slave int
@@ -36,21 +38,45 @@ func NewHost() (*Host, error) {
 	if err != nil {
 		return nil, err
 	}
-	h := &Host{Master: master, Slave: slave, master: int(master.Fd()), slave: int(slave.Fd())}
+	h := &Host{Master: master, master: int(master.Fd())}
 	// Each read of the slave wakes the master's writers, and an edge-triggered
 	// wait sees every such wake-up although the master was writable all along.
 	h.reads, err = unix.EpollCreate1(unix.EPOLL_CLOEXEC)
-	if err == nil {
+	if err = errors.Join(err, h.keep(slave)); err == nil {
 		err = errors.Join(
 			unix.EpollCtl(h.reads, unix.EPOLL_CTL_ADD, h.master, &unix.EpollEvent{Events: unix.EPOLLOUT | unix.EPOLLET}),
 			unix.IoctlSetPointerInt(h.master, unix.TIOCPKT, 1),
-			unix.SetNonblock(h.master, true), unix.SetNonblock(h.slave, true))
+			unix.SetNonblock(h.master, true))
 	}
 	if err != nil {
 		h.Close()
 		return nil, fmt.Errorf("cannot set up %s: %w", slave.Name(), err)
 	}
 	return h, nil
+}
+
+func (h *Host) keep(slave *os.File) (err error) {
+	h.Slave, h.slave = slave, int(slave.Fd())
+	h.Port, err = hw.NewPort(slave)
+	return errors.Join(err, unix.SetNonblock(h.slave, true))
+}
+
+// WatchRevocation waits until the program revokes every opening of its terminal,
+// as login does. Call Reopen afterwards.
+func (h *Host) WatchRevocation(set *poll.Set, result *int16) { set.Add(h.slave, 0, result) }
+
+// Reopen replaces Slave if it has been revoked, and reports whether it had. The
+// pty's settings and input are then lost.
+func (h *Host) Reopen() (bool, error) {
+	if poll.Now(h.slave, 0)&unix.POLLHUP == 0 {
+		return false, nil
+	}
+	slave, err := open(h.Slave.Name())
+	if err != nil {
+		return true, err
+	}
+	_ = h.Slave.Close()
+	return true, h.keep(slave)
 }
 
 // Close hangs the pty up.
@@ -100,14 +126,6 @@ func (h *Host) DiscardOutput() { _ = unix.IoctlSetInt(h.master, unix.TCFLSH, uni
 
 // Freeze makes writers wait, so that the output now in the pty is the last.
 func (h *Host) Freeze() { _ = unix.IoctlSetInt(h.slave, unix.TCXONC, unix.TCOOFF) }
-
-// SetExclusive forbids or allows further opens.
-func (h *Host) SetExclusive(on bool) error {
-	if on {
-		return unix.IoctlSetInt(h.slave, unix.TIOCEXCL, 0)
-	}
-	return unix.IoctlSetInt(h.slave, unix.TIOCNXCL, 0)
-}
 
 // Foreground returns the foreground process group, or 0.
 func (h *Host) Foreground() int { return h.getInt(h.master, unix.TIOCGPGRP) }

@@ -21,6 +21,9 @@ func (h *Host) Write(p []byte) (int, error) {
 	return n, nil
 }
 
+// WatchRoom waits until Write can take more.
+func (h *Host) WatchRoom(set *poll.Set, result *int16) { set.Add(h.master, unix.POLLOUT, result) }
+
 // WatchReads waits until the program may have read. Call Empty afterwards.
 func (h *Host) WatchReads(set *poll.Set, result *int16) { set.Add(h.reads, unix.POLLIN, result) }
 
@@ -53,4 +56,19 @@ func (h *Host) TakeBack() (taken int) {
 		taken += max(n, 1) // an end of file is one byte in the queue
 	}
 	return taken
+}
+
+// TakeAll empties the queue of a program that has ended, even of half a line.
+func (h *Host) TakeAll() []byte {
+	t, err := unix.IoctlGetTermios(h.slave, unix.TCGETS)
+	if err != nil {
+		return nil
+	}
+	t.Lflag &^= unix.ICANON
+	if unix.IoctlSetTermios(h.slave, unix.TCSETS, t) != nil || h.Empty() {
+		return nil
+	}
+	buf := make([]byte, QueueSize+1)
+	n, _ := unix.Read(h.slave, buf)
+	return buf[:max(n, 0)]
 }

@@ -1,4 +1,4 @@
-// Package ptyrun is the ptyrun command, apart from its flags.
+// Package ptyrun is the ptyrun command.
 package ptyrun
 
 import (
@@ -8,12 +8,10 @@ import (
 	"runtime/debug"
 
 	"github.com/ttykit/ttykit/internal/ioctls"
-	"github.com/ttykit/ttykit/internal/pty"
 	"github.com/ttykit/ttykit/internal/relay"
 	"github.com/ttykit/ttykit/internal/session"
 	"github.com/ttykit/ttykit/internal/sigstate"
-	"github.com/ttykit/ttykit/internal/softtty"
-	"github.com/ttykit/ttykit/internal/trap"
+	"github.com/ttykit/ttykit/internal/words"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -28,26 +26,36 @@ const (
 // Options are what the command line says.
 type Options struct {
 	Command []string
+	// Soft puts Dialect in front of the command. Otherwise the kernel is.
+	Soft    bool
 	Dialect ldisc.Dialect
-	Quiet   bool
+	Stty    words.Script
+	Size    termios.Size // zero follows the user's terminal
+
+	Baud uint32 // 0 does not pace
+	// Parity is PARENB and its companions, or 0 for none in software.
+	Parity termios.Flags
+	Trace  string
+
+	Login, SplitStderr, Stats, Quiet bool
+
+	// Leads makes the command the leader of its session, as login expects.
+	Leads bool
 }
 
 // Lead is called first thing in main: see [session.Lead].
 func Lead() {
-	session.Lead(session.Service{Requests: ioctls.Numbers, Answer: (*trap.Call).Pass})
+	session.Lead(session.Service{Requests: ioctls.Numbers, Answer: new(ioctls.Foreign).Answer})
 }
 
 // Main runs the command and ends this process as the command ended.
 func Main(o Options) {
-	outcome, err := run(o)
+	outcome, err := Run(o)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "ptyrun:", err)
 		outcome = relay.Outcome{Status: statusOf(err)}
 	}
-	if outcome.Signal != 0 {
-		sigstate.Die(outcome.Signal)
-	}
-	os.Exit(outcome.Status)
+	outcome.Exit()
 }
 
 func statusOf(err error) int {
@@ -61,39 +69,30 @@ func statusOf(err error) int {
 	return statusNotRunnable
 }
 
-func run(o Options) (_ relay.Outcome, err error) {
+// Run runs the command between our standard descriptors.
+func Run(o Options) (_ relay.Outcome, err error) {
 	defer func() { // the relay has restored the terminal on its way out
 		if p := recover(); p != nil {
 			err = fmt.Errorf("internal error: %v\n%s", p, debug.Stack())
 		}
 	}()
-	spec := session.Spec{Program: o.Command[0], Args: o.Command, Signals: sigstate.Inherited(), Trap: true}
-	outer := relay.NewOuter()
-	outer.ExactOutput = true
-	host, err := pty.NewHost()
-	if err != nil {
+	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited(), Trap: o.Soft, Leads: o.Leads}
+	if o.Login {
+		spec.Program, spec.Args = loginCommand(o.Command)
+	} else {
+		spec.Program = o.Command[0]
+	}
+	a := assembly{Options: o}
+	if err := a.build(); err != nil {
 		return relay.Outcome{}, err
 	}
-	if err := termios.SetSize(host.Master, termios.Size{Rows: 24, Columns: 80}); err != nil {
-		return relay.Outcome{}, err
-	}
-	settings := o.Dialect.Defaults()
-	settings.Flags.Set(termios.ECHO, !outer.Keyboard.Piped())
-	settings.Flags.Set(termios.ONLCR, outer.ShowsOutput())
-	terminal, err := softtty.New(o.Dialect, settings, host, outer)
-	if err != nil {
-		return relay.Outcome{}, err
-	}
-	r := relay.Relay{Outer: outer, Host: host}
-	outcome, err := r.Run(spec, func(s *session.Session) relay.Terminal {
-		if !o.Quiet && !outer.Keyboard.Piped() {
-			fmt.Fprintln(os.Stderr, greeting(o.Dialect, settings))
+	logOut := func() {}
+	defer func() { logOut() }()
+	outcome, err := a.relay.Run(spec, func(s *session.Session) relay.Terminal {
+		if o.Login {
+			logOut = logIn(s, a.relay.Hosts[0].Slave.Name())
 		}
-		terminal.Listener = s.Listener
-		return terminal
+		return a.connect(s)
 	})
-	if terminal.Lost > 0 {
-		fmt.Fprintf(os.Stderr, "ptyrun: the %v input limit discarded %d bytes of input\n", o.Dialect, terminal.Lost)
-	}
-	return outcome, err
+	return outcome, errors.Join(err, a.finish())
 }

@@ -1,6 +1,7 @@
 package relay
 
 import (
+	"errors"
 	"syscall"
 	"time"
 
@@ -14,6 +15,8 @@ const (
 	// lastWait bounds the wait for a command that was hung up, and for the
 	// output of one that was killed through us.
 	lastWait = time.Second
+	// interruptWait does so after an interrupt, which at a terminal discards output.
+	interruptWait = 100 * time.Millisecond
 )
 
 type ending struct {
@@ -35,12 +38,16 @@ func (r *Relay) exit(status unix.WaitStatus) {
 	r.outcome = Outcome{Status: status.ExitStatus()}
 	if status.Signaled() {
 		r.outcome = Outcome{Signal: status.Signal()}
-		if r.signalled {
+		if r.signalled && (status.Signal() == unix.SIGINT || status.Signal() == unix.SIGQUIT) {
+			r.deadline = time.Now().Add(interruptWait)
+		} else if r.signalled {
 			r.deadline = time.Now().Add(lastWait)
 		}
 	}
 	if !r.hungUp {
-		r.Host.Freeze()
+		for _, host := range r.Hosts {
+			host.Freeze()
+		}
 		r.terminal.Finish()
 	}
 }
@@ -51,17 +58,27 @@ func (r *Relay) interrupt(sig syscall.Signal) {
 }
 
 func (r *Relay) fail(err error) {
-	if err != nil && r.err == nil {
+	switch {
+	case errors.Is(err, ErrHangup): // the user is still there, and can wait for the command
+		r.hangUp(unix.SIGHUP)
+		r.deadline = time.Time{}
+		r.Outer.Restore()
+	case err != nil && r.err == nil:
 		r.err = err
 		r.hangUp(unix.SIGHUP)
 	}
 }
 
-// checkUser hangs up if the user's terminal has, or the reader has left.
+// checkUser hangs up if the user's terminal has, or a reader has left.
 func (r *Relay) checkUser() {
-	keyboard, screen := r.Outer.Keyboard, r.Outer.Screen
+	keyboard, screen := r.Outer.Keyboard, r.Outer.Screens[0]
+	for _, s := range r.Outer.Screens {
+		if r.fail(s.err); s.lost {
+			screen = s
+		}
+	}
 	switch {
-	case !keyboard.piped && keyboard.ended, screen.abandoned() && r.Outer.out != nil:
+	case !keyboard.piped && keyboard.ended, screen.abandoned() && screen.IsTerminal():
 		r.hangUp(unix.SIGHUP)
 	case screen.lost:
 		r.hangUp(unix.SIGPIPE)
@@ -84,8 +101,10 @@ func (r *Relay) hangUp(sig syscall.Signal) {
 	if !r.exited || sig == unix.SIGPIPE {
 		r.outcome = Outcome{Signal: sig}
 	}
-	foreground := r.Host.Foreground()
-	r.Host.Close()
+	foreground := r.Hosts[0].Foreground()
+	for _, host := range r.Hosts {
+		host.Close()
+	}
 	if !r.exited && foreground > 0 && foreground != r.session.PID {
 		_, _ = unix.Kill(-foreground, unix.SIGHUP), unix.Kill(-foreground, unix.SIGCONT)
 	}
@@ -98,5 +117,3 @@ func (r *Relay) done() bool {
 	}
 	return !r.deadline.IsZero() && !time.Now().Before(r.deadline)
 }
-
-func (r *Relay) result() (Outcome, error) { return r.outcome, r.err }

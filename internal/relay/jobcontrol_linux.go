@@ -22,7 +22,7 @@ func (r *Relay) handle(sig syscall.Signal) {
 		r.interrupt(sig)
 	case r.mayBeTyped(sig):
 		r.signalled = true
-		r.Host.Signal(sig)
+		r.Hosts[0].Signal(sig)
 	default:
 		r.signalled = true
 		_ = unix.Kill(r.session.PID, sig)
@@ -49,6 +49,9 @@ func (r *Relay) mayBeTyped(sig syscall.Signal) bool {
 func (r *Relay) follow(status unix.WaitStatus) {
 	if !status.Stopped() {
 		r.exit(status)
+		return
+	}
+	if now, err := proc.Read(r.session.PID); err == nil && now.State != 'T' { // it has been continued since
 		return
 	}
 	if !r.hungUp {

@@ -10,14 +10,23 @@ import (
 	"github.com/ttykit/ttykit/internal/poll"
 )
 
-const keyboardBuffer = 32 << 10
+const (
+	keyboardBuffer = 64 << 10
+	// keyboardLow is more than the longest line that a terminal takes.
+	keyboardLow = 4096
+)
 
-// A Keyboard holds input that the program's terminal has yet to take.
+// A Keyboard holds input that the program's terminal has yet to take. The zero
+// Keyboard is one that nobody types on.
 type Keyboard struct {
+	// Total counts the bytes that have arrived.
+	Total int64
+
 	fd      int
 	piped   bool
 	buf     []byte
 	pending []byte
+	recent  []byte // the last that was typed at a terminal
 	ended   bool
 	ready   int16
 }
@@ -41,26 +50,36 @@ func (k *Keyboard) Take(n int) { k.pending = k.pending[n:] }
 // PutBack makes p the next bytes to be taken.
 func (k *Keyboard) PutBack(p []byte) { k.pending = slices.Concat(p, k.pending) }
 
-// Ended reports whether the last byte has been taken.
+// Complete reports whether the last byte has arrived.
+func (k *Keyboard) Complete() bool { return k.ended }
+
+// Ended reports whether it has also been taken.
 func (k *Keyboard) Ended() bool { return k.ended && len(k.pending) == 0 }
 
-// watch asks for more only when all has been taken, which is the back-pressure.
+// watch asks for more only when little is left, which is the back-pressure.
 func (k *Keyboard) watch(set *poll.Set) {
-	if !k.ended && len(k.pending) == 0 {
+	switch {
+	case k.ended:
+	case len(k.pending) < keyboardLow:
 		set.Add(k.fd, unix.POLLIN, &k.ready)
+	case !k.piped: // for a hang-up
+		set.Add(k.fd, 0, &k.ready)
 	}
 }
 
 func (k *Keyboard) fill() error {
-	if k.ready == 0 {
+	ready := k.ready
+	if k.ready = 0; ready == 0 || len(k.pending) >= keyboardLow {
+		k.ended = k.ended || ready != 0 && !k.piped
 		return nil
 	}
-	k.ready = 0
-	n, err := unix.Read(k.fd, k.buf)
+	k.pending = k.buf[:copy(k.buf, k.pending)]
+	n, err := unix.Read(k.fd, k.buf[len(k.pending):])
 	switch {
 	case errors.Is(err, unix.EAGAIN) || errors.Is(err, unix.EINTR):
 	case err == nil && n > 0:
-		k.pending = k.buf[:n]
+		k.note(k.buf[len(k.pending):][:n])
+		k.pending = k.buf[:len(k.pending)+n]
 	case err == nil || !k.piped || errors.Is(err, unix.EBADF): // nohup leaves stdin write-only
 		k.ended = true
 	default:
@@ -68,4 +87,13 @@ func (k *Keyboard) fill() error {
 		return fmt.Errorf("read standard input: %w", err)
 	}
 	return nil
+}
+
+func (k *Keyboard) note(arrived []byte) {
+	if k.Total += int64(len(arrived)); !k.piped {
+		if len(k.recent) > 4*keyboardLow {
+			k.recent = slices.Delete(k.recent, 0, len(k.recent)-2*keyboardLow)
+		}
+		k.recent = append(k.recent, arrived...)
+	}
 }

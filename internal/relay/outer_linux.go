@@ -3,11 +3,12 @@ package relay
 import (
 	"os"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/sigstate"
+	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -15,15 +16,17 @@ import (
 // terminal.
 type Outer struct {
 	Keyboard *Keyboard
-	Screen   *Screen
+	// Screens has stdout, and then stderr if that is relayed too.
+	Screens []*Screen
 
 	// ExactOutput turns off the output processing of a terminal on stdout even
 	// when stdin is not one.
 	ExactOutput bool
 
-	in, out *os.File // stdin and stdout, if terminals
-	saved   []savedModes
-	taken   bool
+	in, out  *os.File // stdin and stdout, if terminals
+	saved    []savedModes
+	taken    bool
+	hardware func(*termios.Settings) // the last edit given to Configure
 }
 
 type savedModes struct {
@@ -32,10 +35,13 @@ type savedModes struct {
 }
 
 // NewOuter looks at the standard descriptors, and changes nothing yet.
-func NewOuter() *Outer {
+func NewOuter(withStderr bool) *Outer {
 	o := &Outer{in: ifTerminal(os.Stdin), out: ifTerminal(os.Stdout)}
 	o.Keyboard = newKeyboard(0, o.in != nil)
-	o.Screen = newScreen(1, "standard output")
+	o.Screens = []*Screen{newScreen(1, o.out, "standard output")}
+	if withStderr {
+		o.Screens = append(o.Screens, newScreen(2, ifTerminal(os.Stderr), "standard error"))
+	}
 	return o
 }
 
@@ -45,9 +51,6 @@ func ifTerminal(f *os.File) *os.File {
 	}
 	return f
 }
-
-// ShowsOutput reports whether stdout is a terminal.
-func (o *Outer) ShowsOutput() bool { return o.out != nil }
 
 // Terminal returns the first standard descriptor that is a terminal, or nil.
 func (o *Outer) Terminal() *os.File {
@@ -60,85 +63,98 @@ func (o *Outer) Terminal() *os.File {
 	return ifTerminal(os.Stderr)
 }
 
+// Port returns the user's terminal if it is a serial port, and otherwise nil.
+func (o *Outer) Port() *hw.Port {
+	if o.in == nil || o.out == nil {
+		return nil
+	}
+	in, _ := unix.IoctlGetUint32(0, unix.TIOCGDEV)
+	out, _ := unix.IoctlGetUint32(1, unix.TIOCGDEV)
+	port, err := hw.NewPort(o.in)
+	if err == nil {
+		_, err = port.Lines()
+	}
+	if err != nil || in != out {
+		return nil
+	}
+	return port
+}
+
+// Configure has edit change the Port's settings whenever it is ours. It returns
+// what the port made of them.
+func (o *Outer) Configure(edit func(*termios.Settings)) (termios.Settings, error) {
+	if o.hardware = edit; !o.taken {
+		var s termios.Settings
+		edit(&s)
+		return s, nil
+	}
+	if err := change(o.in, edit); err != nil {
+		return termios.Settings{}, err
+	}
+	return termios.Get(o.in)
+}
+
 // inBackground reports whether fd is our controlling terminal and another job has it.
 func inBackground(fd int) bool {
 	group, err := unix.IoctlGetUint32(fd, unix.TIOCGPGRP)
 	return err == nil && group != 0 && int(group) != unix.Getpgrp()
 }
 
-func (o *Outer) inBackground() bool {
+// InBackground reports whether the user's terminal belongs to another job.
+func (o *Outer) InBackground() bool {
 	return o.in != nil && inBackground(0) || o.out != nil && inBackground(1)
 }
 
 // take makes the user's terminal pass bytes untouched, unless we are a
 // background job. Only the directions that we relay are changed, so that
 // another program in the pipeline can still print to it.
-func (o *Outer) take() error {
-	o.taken = !o.inBackground()
-	if !o.taken {
+func (o *Outer) take() (err error) {
+	if o.taken = !o.InBackground(); !o.taken {
 		o.saved = nil // the shell has put in its own settings since
 	}
 	if o.taken && o.in != nil {
 		o.keepTypeAhead()
-		if err := o.change(o.in, rawInput); err != nil {
-			return err
-		}
+		err = o.saveAndChange(o.in, o.rawInput)
 	}
-	if o.out == nil {
-		return nil
+	if err == nil && o.taken && o.out != nil && (o.in != nil || o.ExactOutput) {
+		err = o.saveAndChange(o.out, func(s *termios.Settings) { s.Flags &^= termios.OPOST })
 	}
-	if o.taken && (o.in != nil || o.ExactOutput) {
-		o.Screen.addsReturn = false
-		return o.change(o.out, func(s *termios.Settings) { s.Flags &^= termios.OPOST })
+	for _, screen := range o.Screens {
+		screen.inspect()
 	}
-	s, err := termios.Get(o.out)
-	o.Screen.addsReturn = err == nil && s.Flags.Has(termios.OPOST|termios.ONLCR)
-	return nil
+	return err
 }
 
 // rawInput leaves speed and framing, which belong to the line.
-func rawInput(s *termios.Settings) {
+func (o *Outer) rawInput(s *termios.Settings) {
 	s.Flags &^= termios.BRKINT | termios.PARMRK | termios.ISTRIP | termios.INLCR | termios.IGNCR |
 		termios.ICRNL | termios.IXON | termios.ISIG | termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHONL
 	s.Min, s.Time = 1, 0
+	if o.hardware != nil {
+		o.hardware(s)
+	}
 }
 
-func (o *Outer) change(f *os.File, edit func(*termios.Settings)) error {
+func (o *Outer) saveAndChange(f *os.File, edit func(*termios.Settings)) error {
 	t, err := termios.GetLinux(f)
 	if err != nil {
 		return err
 	}
-	o.saved = append(o.saved, savedModes{f, t})
+	if !slices.ContainsFunc(o.saved, func(s savedModes) bool { return s.file == f }) {
+		o.saved = append(o.saved, savedModes{f, t})
+	}
+	return change(f, edit)
+}
+
+func change(f *os.File, edit func(*termios.Settings)) error {
+	t, err := termios.GetLinux(f)
+	if err != nil {
+		return err
+	}
 	s := termios.FromLinux(&t)
 	edit(&s)
 	termios.ToLinux(s, &t)
 	return termios.SetLinux(f, termios.Now, &t)
-}
-
-// keepTypeAhead collects finished lines while the terminal is still canonical.
-// Afterwards, an end of file typed ahead would read as a NUL.
-func (o *Outer) keepTypeAhead() {
-	s, err := termios.Get(o.in)
-	if err != nil || !s.Flags.Has(termios.ICANON) {
-		return
-	}
-	k := o.Keyboard
-	typed := append([]byte(nil), k.pending...)
-	for line := make([]byte, 4096); len(typed) < keyboardBuffer && poll.Now(k.fd, unix.POLLIN) == unix.POLLIN; {
-		n, err := unix.Read(k.fd, line)
-		if err != nil {
-			break
-		}
-		typed = append(typed, line[:n]...)
-		if eof, ok := s.Chars[termios.VEOF].Byte(); ok && (n == 0 || !endsLine(s, line[n-1])) {
-			typed = append(typed, eof)
-		}
-	}
-	k.pending = typed
-}
-
-func endsLine(s termios.Settings, c byte) bool {
-	return c == '\n' || termios.CharOf(c) == s.Chars[termios.VEOL] || termios.CharOf(c) == s.Chars[termios.VEOL2]
 }
 
 // Restore gives the user's terminal its settings back.
@@ -148,8 +164,8 @@ func (o *Outer) Restore() {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	defer sigstate.SetMask(sigstate.SetMask(sigstate.Of(unix.SIGTTOU)))
-	for i := len(o.saved) - 1; i >= 0; i-- {
-		_ = termios.SetLinux(o.saved[i].file, termios.Now, &o.saved[i].modes) // it may have hung up
+	for _, saved := range slices.Backward(o.saved) {
+		_ = termios.SetLinux(saved.file, termios.Now, &saved.modes) // it may have hung up
 	}
 	o.saved, o.taken = nil, false
 }

@@ -8,7 +8,7 @@
 package relay
 
 import (
-	"errors"
+	"os"
 	"syscall"
 	"time"
 
@@ -17,25 +17,15 @@ import (
 	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/pty"
 	"github.com/ttykit/ttykit/internal/session"
+	"github.com/ttykit/ttykit/internal/sigstate"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
-
-// A Terminal moves bytes from the Keyboard to a pty, and from there to the Screen.
-type Terminal interface {
-	// Pump does all that can be done without waiting.
-	Pump() error
-	// Watch says what Pump is waiting for.
-	Watch(set *poll.Set)
-	// Finish says that the command has ended, and no more output will come.
-	Finish()
-	// Drained reports, after Finish, whether all output has reached the Screen.
-	Drained() bool
-}
 
 // A Relay runs one command.
 type Relay struct {
 	Outer *Outer
-	Host  *pty.Host
+	// Hosts has a pty for each of the Screens. The first is the controlling terminal.
+	Hosts []*pty.Host
 	// FixedSize keeps the pty from following the size of the user's terminal.
 	FixedSize bool
 
@@ -53,6 +43,14 @@ type Outcome struct {
 	Signal syscall.Signal
 }
 
+// Exit ends this process in that way.
+func (o Outcome) Exit() {
+	if o.Signal != 0 {
+		sigstate.Die(o.Signal)
+	}
+	os.Exit(o.Status)
+}
+
 // foregroundCheck is how often a background relay looks whether it has been
 // given the terminal. A shell's fg sends no signal to a job that is running.
 const foregroundCheck = 200 * time.Millisecond
@@ -63,8 +61,7 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 	if r.signals, err = catchSignals(); err != nil {
 		return Outcome{}, err
 	}
-	r.resize()
-	spec.Terminal = r.Host.Slave.Name()
+	spec.Terminal, spec.ErrorTerminal = r.Hosts[0].Slave.Name(), r.Hosts[len(r.Hosts)-1].Slave.Name()
 	if r.session, err = session.Start(spec); err != nil {
 		return Outcome{}, err
 	}
@@ -74,12 +71,16 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 	if err := r.Outer.take(); err != nil {
 		return Outcome{}, err
 	}
+	r.resize()
 	for set := new(poll.Set); ; {
 		if err := r.step(); err != nil {
 			return Outcome{}, err
 		}
 		if r.done() {
-			return r.result()
+			if !r.hungUp && !r.Outer.Keyboard.piped {
+				r.Outer.giveBack(r.terminal.Unread())
+			}
+			return r.outcome, r.err
 		}
 		r.watch(set)
 		if err := set.Wait(); err != nil {
@@ -103,11 +104,13 @@ func (r *Relay) step() error {
 	if r.hungUp {
 		return nil
 	}
-	if !r.Outer.taken && r.awaitsForeground() && !r.Outer.inBackground() {
+	if !r.Outer.taken && r.awaitsForeground() && !r.Outer.InBackground() {
 		r.resume()
 	}
-	r.fail(errors.Join(r.Outer.Keyboard.fill(), r.terminal.Pump(), r.Outer.Screen.err))
-	r.checkUser()
+	if r.fail(r.Outer.Keyboard.fill()); !r.hungUp {
+		r.fail(r.terminal.Pump())
+		r.checkUser()
+	}
 	return nil
 }
 
@@ -127,7 +130,9 @@ func (r *Relay) watch(set *poll.Set) {
 	} else if !r.exited || !r.Outer.Keyboard.piped {
 		r.Outer.Keyboard.watch(set)
 	}
-	r.Outer.Screen.watch(set)
+	for _, screen := range r.Outer.Screens {
+		screen.watch(set)
+	}
 	set.Until(r.readerDeadline)
 	r.terminal.Watch(set)
 }
@@ -135,7 +140,9 @@ func (r *Relay) watch(set *poll.Set) {
 func (r *Relay) resize() {
 	if terminal := r.Outer.Terminal(); terminal != nil && !r.FixedSize {
 		if size, err := termios.GetSize(terminal); err == nil && size.Rows > 0 && size.Columns > 0 {
-			_ = termios.SetSize(r.Host.Master, size)
+			for _, host := range r.Hosts {
+				_ = termios.SetSize(host.Master, size)
+			}
 		}
 	}
 }

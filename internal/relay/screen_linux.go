@@ -4,11 +4,12 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"time"
+	"os"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 const (
@@ -19,62 +20,57 @@ const (
 
 // A Screen holds output on its way to one of our own descriptors.
 type Screen struct {
-	name string
-	fd   int
+	// Total counts the bytes that have been written.
+	Total int64
+
+	name     string
+	fd       int
+	terminal *os.File // or nil
 	// mayBlock says that a write could put the loop to sleep.
 	mayBlock bool
 	// addsReturn says that fd is a terminal that puts CR before NL by itself.
 	addsReturn bool
 
-	buf         []byte
-	start, end  int
-	pause       time.Duration // begins when buf has been written
-	pausedUntil time.Time
+	buf        []byte
+	start, end int
 
 	ready int16
 	lost  bool // the reader left before it had everything
 	err   error
 }
 
-func newScreen(fd int, name string) *Screen {
-	s := &Screen{name: name, buf: make([]byte, screenBuffer)}
+func newScreen(fd int, terminal *os.File, name string) *Screen {
+	s := &Screen{name: name, terminal: terminal, buf: make([]byte, screenBuffer)}
 	s.fd, s.mayBlock = reopen(fd, unix.O_WRONLY)
 	return s
 }
 
-// Room returns space for more output, which is empty during a pause.
-func (s *Screen) Room() []byte {
-	if s.paused() {
-		return nil
+// IsTerminal reports whether the output goes to a terminal.
+func (s *Screen) IsTerminal() bool { return s.terminal != nil }
+
+func (s *Screen) inspect() {
+	if s.terminal != nil {
+		modes, err := termios.Get(s.terminal)
+		s.addsReturn = err == nil && modes.Flags.Has(termios.OPOST|termios.ONLCR)
 	}
-	return s.buf[s.end:]
 }
 
-// Add accepts the first n bytes of Room, and a pause to follow them.
-func (s *Screen) Add(n int, pause time.Duration) {
+// Room returns space for more output.
+func (s *Screen) Room() []byte { return s.buf[s.end:] }
+
+// Add accepts the first n bytes of Room.
+func (s *Screen) Add(n int) {
 	if s.addsReturn {
 		n = copy(s.Room(), bytes.ReplaceAll(s.Room()[:n], []byte("\r\n"), []byte("\n")))
 	}
 	s.end += n
-	s.pause = pause
 }
 
-// Idle reports whether everything has been written and no pause is running.
-func (s *Screen) Idle() bool { return s.end == 0 && !s.paused() }
-
-func (s *Screen) paused() bool {
-	return s.pause > 0 || !s.pausedUntil.IsZero()
-}
+// Idle reports whether everything has been written.
+func (s *Screen) Idle() bool { return s.end == 0 }
 
 // Flush writes what it can without waiting, and reports whether that made room.
 func (s *Screen) Flush() bool {
-	if !s.pausedUntil.IsZero() {
-		if time.Now().Before(s.pausedUntil) {
-			return false
-		}
-		s.pausedUntil = time.Time{}
-		return true
-	}
 	for s.start < s.end {
 		if !s.write() {
 			return false
@@ -82,10 +78,6 @@ func (s *Screen) Flush() bool {
 	}
 	wrote := s.end > 0
 	s.start, s.end = 0, 0
-	if s.pause > 0 {
-		s.pausedUntil, s.pause = time.Now().Add(s.pause), 0
-		return false
-	}
 	return wrote
 }
 
@@ -101,6 +93,7 @@ func (s *Screen) write() bool {
 	switch {
 	case err == nil:
 		s.start += n
+		s.Total += int64(n)
 		return true
 	case errors.Is(err, unix.EAGAIN) || errors.Is(err, unix.EINTR):
 	case errors.Is(err, unix.EPIPE) || errors.Is(err, unix.ECONNRESET) || poll.Now(s.fd, 0)&unix.POLLHUP != 0:
@@ -119,7 +112,6 @@ func (s *Screen) watch(set *poll.Set) {
 	case !s.abandoned():
 		set.Add(s.fd, 0, &s.ready)
 	}
-	set.Until(s.pausedUntil)
 }
 
 // abandoned reports whether the reader has left.

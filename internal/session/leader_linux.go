@@ -47,6 +47,7 @@ type leader struct {
 	socket   int
 	parent   int
 	command  int
+	terminal int // an opening of our own
 	listener *trap.Listener
 	ended    atomic.Bool
 }
@@ -63,7 +64,7 @@ func failure(err error) message {
 }
 
 func (l *leader) start() error {
-	if err := attach(l.spec.Terminal); err != nil {
+	if err := l.attach(); err != nil {
 		return err
 	}
 	for sig := syscall.Signal(1); sig <= sigstate.Last; sig++ {
@@ -84,6 +85,7 @@ func (l *leader) start() error {
 		return err
 	}
 	signal.Ignore(unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGTTOU)
+	_ = openAs(os.DevNull, 0, 1, 2) // so that the command's last close of them can be seen
 	m := message{kind: started, value: uint32(l.command), fd: -1}
 	if l.listener != nil {
 		m.fd = l.listener.FD
@@ -92,17 +94,30 @@ func (l *leader) start() error {
 	return nil
 }
 
-// attach makes path the controlling terminal and the standard descriptors.
-func attach(path string) error {
-	fd, err := unix.Open(path, unix.O_RDWR|unix.O_CLOEXEC, 0)
-	if err == nil {
-		err = errors.Join(unix.IoctlSetInt(fd, unix.TIOCSCTTY, 0),
-			unix.Dup3(fd, 0, 0), unix.Dup3(fd, 1, 0), unix.Dup3(fd, 2, 0), unix.Close(fd))
+// attach takes the controlling terminal, and opens the standard descriptors.
+func (l *leader) attach() (err error) {
+	l.terminal, err = unix.Open(l.spec.Terminal, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
+	if err == nil && !l.spec.Leads {
+		err = unix.IoctlSetInt(l.terminal, unix.TIOCSCTTY, 0)
+	}
+	if err = errors.Join(err, openAs(l.spec.Terminal, 0, 1, 2)); err == nil && l.spec.ErrorTerminal != l.spec.Terminal {
+		err = openAs(l.spec.ErrorTerminal, 2)
 	}
 	if err != nil {
-		return fmt.Errorf("cannot take %s as the controlling terminal: %w", path, err)
+		return fmt.Errorf("cannot take %s as the controlling terminal: %w", l.spec.Terminal, err)
 	}
 	return nil
+}
+
+func openAs(path string, numbers ...int) error {
+	fd, err := unix.Open(path, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return err
+	}
+	for _, number := range numbers {
+		err = errors.Join(err, unix.Dup3(fd, number, 0))
+	}
+	return errors.Join(err, unix.Close(fd))
 }
 
 func (l *leader) startCommand() (err error) {
@@ -118,7 +133,7 @@ func (l *leader) startCommand() (err error) {
 		}
 	}
 	sigstate.SetMask(l.spec.Signals.Blocked)
-	l.command, err = spawn(l.spec.Program, l.spec.Args)
+	l.command, err = spawn(l.spec.Program, l.spec.Args, l.spec.Leads)
 	return err
 }
 
@@ -157,7 +172,7 @@ func (l *leader) finish(ws unix.WaitStatus) {
 	if ws.Signaled() {
 		hangUp(-l.command)
 	}
-	_ = unix.IoctlSetPointerInt(0, unix.TIOCSPGRP, os.Getpid())
+	_ = unix.IoctlSetPointerInt(l.terminal, unix.TIOCSPGRP, os.Getpid())
 	if !hasChildren() {
 		send(l.socket, message{kind: lastStatus, value: uint32(ws)})
 		return
@@ -187,9 +202,13 @@ func letGo() {
 	}
 }
 
-// outliveParent takes over when the parent has closed the session or died.
+// outliveParent serves the parent, and takes over when that has closed the
+// session or died.
 func (l *leader) outliveParent() {
-	_, _ = receive(l.socket)
+	for m, err := receive(l.socket); err == nil; m, err = receive(l.socket) {
+		id, _ := strconv.ParseUint(m.text, 10, 64)
+		l.listener.Reply(id, unix.IoctlSetPointerInt(l.terminal, unix.TIOCSPGRP, int(int32(m.value))))
+	}
 	if !l.ended.Load() {
 		hangUp(-l.command)
 	}

@@ -11,25 +11,24 @@ import (
 // leaderName is the leader's argv[0].
 const leaderName = "ttykit-leader"
 
-const specFormat = "%d %t %x %x"
+const specFormat = "%d %t %t %x %x"
 
 // encode returns the leader's arguments.
 func (s Spec) encode(socket int) []string {
-	numbers := fmt.Sprintf(specFormat, socket, s.Trap, s.Signals.Ignored, s.Signals.Blocked)
-	return append([]string{leaderName, numbers, s.Terminal, s.Program}, s.Args...)
+	numbers := fmt.Sprintf(specFormat, socket, s.Trap, s.Leads, s.Signals.Ignored, s.Signals.Blocked)
+	return append([]string{leaderName, numbers, s.Terminal, s.ErrorTerminal, s.Program}, s.Args...)
 }
 
 func decode(args []string) (s Spec, socket int, ok bool) {
-	if len(args) < 5 || args[0] != leaderName {
+	if len(args) < 6 || args[0] != leaderName {
 		return s, 0, false
 	}
-	s.Terminal, s.Program, s.Args = args[2], args[3], args[4:]
-	_, err := fmt.Sscanf(args[1], specFormat, &socket, &s.Trap, &s.Signals.Ignored, &s.Signals.Blocked)
+	s.Terminal, s.ErrorTerminal, s.Program, s.Args = args[2], args[3], args[4], args[5:]
+	_, err := fmt.Sscanf(args[1], specFormat, &socket, &s.Trap, &s.Leads, &s.Signals.Ignored, &s.Signals.Blocked)
 	return s, socket, err == nil
 }
 
-// A message goes from the leader to its parent. Nothing goes the other way but
-// the end of the stream.
+// A message goes from the leader to its parent, unless its kind says otherwise.
 type message struct {
 	kind  kind
 	value uint32
@@ -46,6 +45,7 @@ const (
 	notRunnable             // likewise
 	status                  // value is a wait status
 	lastStatus              // likewise, and the leader is about to exit
+	foreground              // to the leader: value is a process group, and text a call's id
 )
 
 const headerSize = 5

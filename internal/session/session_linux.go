@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"strconv"
 	"syscall"
 
 	"golang.org/x/sys/unix"
@@ -21,11 +22,15 @@ import (
 
 // A Spec says what to run.
 type Spec struct {
-	Terminal string // the path of the controlling terminal, and of descriptors 0 to 2
-	Program  string // looked for in PATH
-	Args     []string
-	Signals  sigstate.State
-	Trap     bool // whether to trap terminal ioctls
+	// The paths of the controlling terminal with descriptors 0 and 1, and of descriptor 2.
+	Terminal, ErrorTerminal string
+
+	Program string // looked for in PATH
+	Args    []string
+	Signals sigstate.State
+	Trap    bool // whether to trap terminal ioctls
+	// Leads makes the command lead the session after all. Then ^Z cannot stop it.
+	Leads bool
 }
 
 // A Session is a running command.
@@ -94,6 +99,15 @@ func startLeader(socket int, spec Spec) (int, error) {
 	return syscall.ForkExec(self, spec.encode(socket), &syscall.ProcAttr{
 		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Setsid: true},
 	})
+}
+
+// Leader returns the id of our other process.
+func (s *Session) Leader() int { return s.leader }
+
+// SetForeground has the leader, as a member of the session, give the terminal to
+// a process group and reply to the call that asked for that.
+func (s *Session) SetForeground(call *trap.Call, group int) {
+	send(s.socket, message{kind: foreground, value: uint32(group), text: strconv.FormatUint(call.ID(), 10)})
 }
 
 // FD polls as readable when Wait would not block.

@@ -12,13 +12,13 @@ import (
 )
 
 // spawn starts program as the foreground job, finding it as execvp(3) would.
-func spawn(program string, args []string) (int, error) {
+func spawn(program string, args []string, leads bool) (int, error) {
 	path, ok := lookPath(program)
 	if !ok {
 		return 0, &ExecError{Reason: fmt.Sprintf("%s: command not found", cmp.Or(program, `""`)), NotFound: true}
 	}
 	attr := &syscall.ProcAttr{
-		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Foreground: true},
+		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Foreground: !leads, Setsid: leads, Setctty: leads},
 	}
 	pid, err := syscall.ForkExec(path, args, attr)
 	if errors.Is(err, unix.ENOEXEC) && isText(path) { // a script from before #!

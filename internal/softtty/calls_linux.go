@@ -13,92 +13,67 @@ import (
 )
 
 type calls struct {
-	node          unix.Stat_t // of the pty's slave
-	listenerReady int16
-	noCallers     bool
-	waiting       []waitingCall
+	node    unix.Stat_t // of the pty's slave
+	waiting []waitingCall
+	trace   *ioctls.Trace
+	// muted hides the echo of the next line: see letThrough.
+	muted bool
 }
 
 // A waitingCall has been accepted, and waits its turn among the output.
 type waitingCall struct {
-	*trap.Call
+	ioctls.Argument
 	request *ioctls.Request
-	arg     ioctls.Argument
 	opaque  bool // it must be passed to the kernel
 	// limit is the value of absorbed by which all earlier output has surely
 	// passed, even if another process keeps writing.
 	limit int64
 }
 
-func (t *Terminal) receiveCall() error {
-	ready := t.listenerReady
-	t.listenerReady = 0
-	if ready&unix.POLLIN == 0 {
-		t.noCallers = t.noCallers || ready&unix.POLLHUP != 0
-		return nil
+// isOpenAs reports whether a call is made on this terminal, under whatever name.
+func (t *Terminal) isOpenAs(call *trap.Call, st *unix.Stat_t) bool {
+	if st.Mode&unix.S_IFMT != unix.S_IFCHR {
+		return false
 	}
-	call, err := t.Listener.Receive()
-	if call == nil {
-		return err
-	}
-	w := waitingCall{Call: call, request: ioctls.Lookup(call.Request), limit: t.absorbed + pty.Capacity}
-	ours, err := t.isOurs(call)
-	if err == nil && !ours {
-		call.Pass()
-		return nil
-	}
-	if err == nil {
-		err = t.accept(&w)
-	}
-	if w.opaque = errors.Is(err, trap.ErrOpaque); err != nil && !w.opaque {
-		call.Reply(err)
-		return nil
-	}
-	t.masterEmpty = false
-	t.waiting = append(t.waiting, w)
-	return nil
-}
-
-// isOurs reports whether a call is made on this terminal, under whatever name.
-func (t *Terminal) isOurs(call *trap.Call) (bool, error) {
-	st, err := call.Stat()
-	switch {
-	case errors.Is(err, trap.ErrOpaque):
-		return false, err
-	case err != nil || st.Mode&unix.S_IFMT != unix.S_IFCHR:
-		return false, nil // the kernel has the right errno
-	case uint64(st.Rdev) != unix.Mkdev(5, 0): //nolint:unconvert // 32 bits on MIPS
-		return st.Dev == t.node.Dev && st.Ino == t.node.Ino, nil
+	if uint64(st.Rdev) != unix.Mkdev(5, 0) { //nolint:unconvert // 32 bits on MIPS
+		return st.Dev == t.node.Dev && st.Ino == t.node.Ino
 	}
 	// /dev/tty means whatever the controlling terminal was when it was opened.
 	// A container's pty may have the same number as ours, but not the session.
 	caller, err := proc.Read(call.Thread)
 	if err == nil && caller.Terminal == t.deviceNumber() {
-		return caller.Session == t.host.Session(), nil
+		return caller.Session == t.host.Session()
 	}
 	fd, err := call.Borrow()
 	if err != nil {
-		return false, nil
+		return false
 	}
 	defer func() { _ = unix.Close(fd) }()
 	number, err := unix.IoctlGetUint32(fd, unix.TIOCGDEV)
-	return err == nil && uint64(number) == t.deviceNumber(), nil
+	return err == nil && uint64(number) == t.deviceNumber()
 }
 
 func (t *Terminal) deviceNumber() uint64 { return uint64(t.node.Rdev) } //nolint:unconvert // 32 bits on MIPS
 
-// accept makes the checks that the kernel makes before it waits.
-func (t *Terminal) accept(w *waitingCall) error {
-	if w.request.Changes {
-		if err := w.CheckForeground(t.deviceNumber()); err != nil {
-			return err
+// accept makes the checks that the kernel makes before it waits. err is what has
+// gone wrong so far.
+func (t *Terminal) accept(call *trap.Call, err error) {
+	w := waitingCall{request: ioctls.Lookup(call.Request), limit: t.absorbed + pty.Capacity}
+	if w.Call = call; err == nil && w.request.Changes {
+		err = call.CheckForeground(t.deviceNumber())
+	}
+	if err == nil {
+		w.Argument, err = w.request.Fetch(call)
+	}
+	if w.opaque = errors.Is(err, trap.ErrOpaque); err != nil && !w.opaque {
+		if !errors.Is(err, trap.ErrRestart) {
+			t.trace.Note(w.request, call, nil, err)
 		}
+		call.Reply(err)
+		return
 	}
-	w.arg = ioctls.Argument{Value: w.Arg, Data: make([]byte, w.request.In)}
-	if w.Arg == 0 && w.request.InOptional {
-		return nil
-	}
-	return w.Read(w.arg.Data)
+	t.masterEmpty = false
+	t.waiting = append(t.waiting, w)
 }
 
 // answerWaiting reports whether it answered anything.
@@ -137,23 +112,31 @@ func (t *Terminal) answer(w waitingCall) {
 	}
 	var result []byte
 	if err == nil {
-		result, err = w.request.Do(device{t}, w.arg)
+		result, err = t.trace.Do(w.request, device{t, t.line}, w.Argument)
 	}
 	if err == nil {
 		err = w.Write(result)
 	}
-	if errors.Is(err, trap.ErrOpaque) {
+	switch {
+	case errors.Is(err, ioctls.ErrAnswered):
+	case errors.Is(err, trap.ErrOpaque):
 		t.letThrough(w)
-		return
+	default:
+		// So that the program's next read finds what the new settings give it.
+		t.typePending()
+		w.Reply(errors.Join(err, t.handOver()))
 	}
-	// So that the program's next read finds what the new settings give it.
-	t.typePending()
-	w.Reply(errors.Join(err, t.handOver()))
 }
 
-// letThrough leaves a call to the kernel, whose changes are folded in later.
+// letThrough leaves a call to the kernel, whose changes are folded in later. The
+// kernel will refuse an old request, which may have been meant to hide a password.
 func (t *Terminal) letThrough(w waitingCall) {
+	t.trace.Note(w.request, w.Call, []string{"(left to the kernel: the caller cannot be read)"}, nil)
 	t.exposed = true
+	if w.request.Old && w.request.MaySetEcho() {
+		t.muted = true
+		t.ldisc.SetSettings(t.effective())
+	}
 	_ = t.reflectIfStale() // Pump reports a broken pty
 	w.Pass()
 }

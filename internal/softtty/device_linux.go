@@ -4,38 +4,35 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/ioctls"
-	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/internal/trap"
+	"github.com/ttykit/ttykit/pkg/hw"
 )
 
 // device is the Terminal as an [ioctls.Device].
-type device struct{ *Terminal }
+type device struct {
+	*Terminal
+	ioctls.Wire
+}
 
 func (d device) Modes() *ioctls.Modes { return d.modes }
+func (d device) Kernel() *hw.Port     { return d.host.Port }
 
 // Apply does not discard piped input, which nobody typed too early by mistake.
 func (d device) Apply(flushInput bool) error {
 	if flushInput && !d.keyboard.Piped() {
 		d.flushInput()
 	}
-	d.adopt()
+	if err := d.adopt(); err != nil {
+		return err
+	}
 	return d.reflectIfStale()
 }
 
-// adopt gives the discipline the settings in t.modes.
-func (t *Terminal) adopt() {
-	next := t.modes.Settings()
-	t.retype(next)
-	if (t.ldisc.Settings().Flags ^ next.Flags).Has(termios.ICANON) || t.handedEOF {
-		t.takeBack()
-	}
-	t.ldisc.SetSettings(next)
-}
-
-func (d device) Flush(input, output bool) error {
-	if input {
+func (d device) Flush(which hw.Queues) error {
+	if which&hw.Input != 0 {
 		d.flushInput()
 	}
-	if output {
+	if which&hw.Output != 0 {
 		d.ldisc.FlushOutput()
 		d.discardWritten()
 	}
@@ -54,6 +51,13 @@ func (d device) Flow(action int) error {
 	return nil
 }
 
+func (d device) SetStopped(stop bool) error {
+	if d.ldisc.SetStopped(stop); !stop {
+		d.ldisc.SetSuspended(false)
+	}
+	return nil
+}
+
 func (d device) InputQueued() (int, error) {
 	if d.handedEOF || d.handed == 0 {
 		return d.ldisc.Buffered(), nil
@@ -67,4 +71,15 @@ func (d device) OutputQueued() (int, error) {
 	return d.ldisc.Queued() + len(d.written) + d.host.Unwritten(), nil
 }
 
-func (d device) SetExclusive(on bool) error { return d.host.SetExclusive(on) }
+func (d device) SimulateInput(b []byte) error {
+	d.noteReads()
+	_, event := d.ldisc.Receive(b)
+	d.unknown = true
+	d.carryOut(event)
+	return nil
+}
+
+func (d device) SetForeground(call *trap.Call, group int) error {
+	d.session.SetForeground(call, group)
+	return ioctls.ErrAnswered
+}

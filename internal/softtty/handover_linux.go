@@ -5,7 +5,10 @@ import (
 	"io"
 	"time"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/ttykit/ttykit/internal/pty"
+	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -22,6 +25,8 @@ type handover struct {
 	// For MIN and TIME on piped input.
 	held   int
 	handAt time.Time
+
+	lookout pty.Lookout // for a read that reaches the delayed-suspend character
 
 	scratch [pty.QueueSize]byte
 }
@@ -59,19 +64,37 @@ func (t *Terminal) consumed(n int) {
 		} else {
 			t.recordRead(n)
 		}
-		_, _ = t.ldisc.Read(t.scratch[:n])
+		ready, err := t.ldisc.Peek()
+		if _, _ = t.ldisc.Read(t.scratch[:n]); n == len(ready) && errors.Is(err, ldisc.ErrSuspend) {
+			t.suspend()
+		}
 		t.readAt = time.Now()
 	}
 	t.handed, t.handedEOF = 0, false
 }
 
+// suspend acts on the delayed-suspend character at the head of the queue.
+func (t *Terminal) suspend() {
+	_, _ = t.ldisc.Read(t.scratch[:])
+	t.unknown = true
+	t.host.Signal(unix.SIGTSTP)
+}
+
 func (t *Terminal) handOver() error {
 	ready, err := t.ldisc.Peek()
+	if len(ready) == 0 && errors.Is(err, ldisc.ErrSuspend) && !t.finished {
+		if t.lookout.Look(t.host) == pty.Nobody {
+			return nil
+		}
+		t.suspend()
+		return t.handOver()
+	}
+	t.lookout.Reset()
 	ready = ready[:min(len(ready), pty.QueueSize)]
 	switch {
 	case t.finished || t.handedEOF:
 		return nil
-	case t.handed == 0 && (errors.Is(err, io.EOF) || err != nil && t.keyboard.Ended()):
+	case t.handed == 0 && (errors.Is(err, io.EOF) || errors.Is(err, ldisc.ErrWouldBlock) && t.keyboard.Ended()):
 		return t.handEOF()
 	case len(ready) <= t.handed || t.awaitsMin(len(ready)):
 		return nil

@@ -1,6 +1,8 @@
 package softtty
 
 import (
+	"errors"
+
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -14,11 +16,12 @@ type mirror struct {
 	lastByte termios.Char
 	// exposed says that a program has been let through to the kernel.
 	exposed bool
+	revoked int16
 }
 
 func (t *Terminal) realSettings() termios.Settings {
 	s := t.ldisc.Settings()
-	s.Flags |= termios.EXTPROC
+	s.Flags = s.Flags&^(termios.FLUSHO|termios.PENDIN) | termios.EXTPROC
 	// The kernel would do these even under EXTPROC.
 	s.Flags &^= termios.ISTRIP | termios.IUCLC
 	if t.exposed { // alone it does nothing but cost time, and it can be seen to go off
@@ -69,8 +72,14 @@ func (t *Terminal) reflectIfStale() error {
 // foldIn adopts changes that reached the pty without passing through us.
 func (t *Terminal) foldIn() error {
 	now, err := termios.Get(t.host.Master)
-	if err != nil || now == t.real {
+	if err != nil || now == t.real && t.revoked == 0 {
 		return err
+	}
+	t.revoked = 0
+	if revoked, err := t.host.Reopen(); revoked { // the kernel's reset is no choice of the program's
+		t.ldisc.FlushInput()
+		t.handed, t.handedEOF = 0, false
+		return errors.Join(err, t.reflect())
 	}
 	before := t.real
 	before.Flags.Set(termios.EXTPROC, now.Flags.Has(termios.EXTPROC))
@@ -81,7 +90,9 @@ func (t *Terminal) foldIn() error {
 			return err
 		}
 	}
-	t.adopt()
+	if err := t.adopt(); err != nil {
+		return err
+	}
 	// Set the pty only if it must be, for the program may be changing it again.
 	linux := t.modes.Linux()
 	termios.ToLinux(t.realSettings(), &linux)

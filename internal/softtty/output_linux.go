@@ -40,7 +40,7 @@ func (t *Terminal) pumpOutput() error {
 
 // wantsMaster insists on seeing the pty empty only when something depends on it.
 func (t *Terminal) wantsMaster() bool {
-	return t.masterReady != 0 || !t.masterEmpty && (t.finished || len(t.waiting) > 0)
+	return t.masterReady != 0 || !t.masterEmpty && (t.finished || t.dropped || len(t.waiting) > 0)
 }
 
 func (t *Terminal) readMaster(limit int) ([]byte, error) {
@@ -76,22 +76,30 @@ func (t *Terminal) absorb() {
 	}
 }
 
-// transmit moves what the screen has room for out of the discipline.
+// transmit moves what the line and the screen have room for out of the discipline.
 func (t *Terminal) transmit() {
-	for room := t.screen.Room(); len(room) > 0; room = t.screen.Room() {
+	for {
+		room := t.screen.Room()
+		room = room[:min(len(room), t.line.Allowance(t.screen.Idle()))]
+		if len(room) == 0 {
+			return
+		}
 		n, pause := t.ldisc.Transmit(room)
+		t.line.Encode(room[:n])
+		t.screen.Add(n)
+		t.line.Sent(n, pause, (n > 0 || pause > 0) && t.ldisc.Queued()+len(t.written) > 0)
 		if n == 0 && pause == 0 {
 			return
 		}
-		t.screen.Add(n, pause)
 	}
 }
 
 func (t *Terminal) transmitted() bool {
-	return len(t.written) == 0 && t.ldisc.Queued() == 0 && t.screen.Idle()
+	return len(t.written) == 0 && t.ldisc.Queued() == 0 && t.screen.Idle() && t.line.Idle()
 }
 
 func (t *Terminal) discardWritten() {
 	t.written = nil
 	t.host.DiscardOutput()
+	t.line.Discard()
 }

@@ -40,7 +40,7 @@ func (t *Terminal) recordRead(n int) {
 // What has been echoed is echoed again only for a change of ICANON.
 func (t *Terminal) retype(next termios.Settings) {
 	now := t.ldisc.Settings()
-	changed := now.Flags ^ next.Flags
+	changed := (now.Flags ^ next.Flags) &^ termios.FLUSHO
 	if !t.keyboard.Piped() || t.ldisc.Empty() || changed == 0 && now.Chars == next.Chars ||
 		now.Flags.Has(termios.ECHO) && !changed.Has(termios.ICANON) {
 		return

@@ -15,23 +15,26 @@ import (
 	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/pty"
 	"github.com/ttykit/ttykit/internal/relay"
-	"github.com/ttykit/ttykit/internal/trap"
+	"github.com/ttykit/ttykit/internal/session"
+	"github.com/ttykit/ttykit/internal/wire"
 	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // A Terminal is a [relay.Terminal] with a dialect.
 type Terminal struct {
-	// Listener brings the program's calls. Set it before the first Pump.
-	Listener *trap.Listener
 	// Lost counts the bytes that the input limit has discarded.
 	Lost int
 
+	dialect  ldisc.Dialect
 	ldisc    *ldisc.Discipline
 	modes    *ioctls.Modes
+	line     *wire.Line
 	host     *pty.Host
 	keyboard *relay.Keyboard
 	screen   *relay.Screen
+	session  *session.Session
 	finished bool
 
 	typing
@@ -39,23 +42,40 @@ type Terminal struct {
 	output
 	mirror
 	calls
+	hangUps
 }
 
-// New prepares host for a program that is about to start.
-func New(dialect ldisc.Dialect, s termios.Settings, host *pty.Host, outer *relay.Outer) (*Terminal, error) {
+// Parts are what a Terminal is made of.
+type Parts struct {
+	Dialect  ldisc.Dialect
+	Settings termios.Settings
+	// AskedHangUp says that the user has turned HUPCL on.
+	AskedHangUp bool
+	Line        *wire.Line
+	Host        *pty.Host
+	Keyboard    *relay.Keyboard
+	Screen      *relay.Screen
+}
+
+// New prepares a pty for a program that is about to start.
+func New(p Parts) (*Terminal, error) {
 	t := &Terminal{
-		ldisc: ldisc.New(dialect, s), modes: ioctls.NewModes(s),
-		host: host, keyboard: outer.Keyboard, screen: outer.Screen,
+		dialect: p.Dialect, ldisc: ldisc.New(p.Dialect, p.Settings), modes: ioctls.NewModes(p.Settings),
+		line: p.Line, host: p.Host, keyboard: p.Keyboard, screen: p.Screen,
+	}
+	if t.modes.AskedHangUp = p.AskedHangUp; p.Dialect == ldisc.V7 {
+		t.modes.Discipline = sgtty.OTTYDISC
 	}
 	t.started = time.Now()
-	return t, errors.Join(unix.Stat(host.Slave.Name(), &t.node), t.reflect())
+	return t, errors.Join(unix.Stat(p.Host.Slave.Name(), &t.node), t.adopt(), t.reflect())
 }
 
-// Pump takes the program's side first, so that a key is never treated under
-// settings that the program has already replaced.
+// Pump implements [relay.Terminal].
 func (t *Terminal) Pump() error {
-	if err := t.receiveCall(); err != nil {
-		return err
+	if t.revoked != 0 {
+		if err := t.foldIn(); err != nil {
+			return err
+		}
 	}
 	for {
 		if err := t.pumpOutput(); err != nil {
@@ -68,9 +88,10 @@ func (t *Terminal) Pump() error {
 			return err
 		}
 		if !answered && !typed {
-			t.transmit() // a read may have called for the start character
-			t.screen.Flush()
-			return nil
+			for t.absorb(); t.screen.Flush(); { // a read may have called for the start character
+				t.absorb()
+			}
+			return t.checkCarrier()
 		}
 	}
 }
@@ -78,14 +99,18 @@ func (t *Terminal) Pump() error {
 // Watch implements [relay.Terminal].
 func (t *Terminal) Watch(set *poll.Set) {
 	t.host.WatchOutput(set, len(t.written) == 0, &t.masterReady)
-	if !t.noCallers {
-		set.Add(t.Listener.FD, unix.POLLIN, &t.listenerReady)
-	}
+	t.host.WatchRevocation(set, &t.revoked)
 	if t.handed > 0 {
 		t.host.WatchReads(set, &t.readsReady)
 	}
+	if len(t.written) == 0 && t.wantsMaster() && t.masterReady == 0 {
+		set.Immediately()
+	}
+	t.watchCloses(set)
 	set.Until(t.typeAt)
 	set.Until(t.handAt)
+	set.Until(t.lookout.Next)
+	set.Until(t.line.TakeWake())
 }
 
 // Finish implements [relay.Terminal].
@@ -97,3 +122,14 @@ func (t *Terminal) Finish() {
 
 // Drained implements [relay.Terminal].
 func (t *Terminal) Drained() bool { return t.masterEmpty && t.transmitted() }
+
+// Unread implements [relay.Terminal].
+func (t *Terminal) Unread() (unread []byte) {
+	t.takeBack()
+	t.ldisc.FinishLine()
+	for t.unread() {
+		n, _ := t.ldisc.Read(t.scratch[:])
+		unread = append(unread, t.scratch[:n]...)
+	}
+	return unread
+}

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/wire"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -24,11 +25,14 @@ const (
 
 	// echoBacklog is the length of the output queue at which piped input waits.
 	echoBacklog = 16 << 10
+	// linuxEchoBlock is how much echo n_tty gathers before it sends any.
+	linuxEchoBlock = 256
 )
 
 type typing struct {
 	started time.Time
-	typeAt  time.Time // when a wait ends
+	typeAt  time.Time     // when a wait ends
+	passing termios.Flags // FLUSHO and PENDIN, as programs see them
 	retyping
 }
 
@@ -43,11 +47,17 @@ func (t *Terminal) typePending() (typed bool) {
 	for len(t.keyboard.Pending()) > 0 && t.mayType() {
 		pending := t.keyboard.Pending()
 		t.beginRecord()
-		n, event := t.ldisc.Receive(pending)
+		n, event := t.receive(t.line.Next(pending))
 		t.record(pending[:n])
 		t.keyboard.Take(n)
 		t.carryOut(event)
-		t.transmit() // before the next byte can hold or discard the echo
+		if n == 0 {
+			break
+		}
+		// Before the next byte can hold or discard the echo. Linux takes a burst first.
+		if t.dialect != ldisc.Linux || t.keyboard.Piped() || t.ldisc.Queued() >= linuxEchoBlock {
+			t.transmit()
+		}
 		typed = true
 	}
 	if t.keyboard.Ended() && !t.unread() {
@@ -56,7 +66,33 @@ func (t *Terminal) typePending() (typed bool) {
 	return typed
 }
 
+// receive returns how many of the keyboard's bytes it has used.
+func (t *Terminal) receive(a wire.Arrival) (int, ldisc.Event) {
+	switch a.Kind {
+	case wire.Text:
+		return t.ldisc.Receive(a.Data)
+	case wire.Character:
+		n, event := t.ldisc.Receive(a.Data)
+		return n * a.Size, event
+	case wire.BadParity:
+		return a.Size, t.ldisc.ReceiveParityError(a.Data[0])
+	case wire.Break:
+		return a.Size, t.ldisc.ReceiveBreak()
+	}
+	return 0, ldisc.Event{}
+}
+
 func (t *Terminal) carryOut(event ldisc.Event) {
+	if flags := t.ldisc.Settings().Flags & (termios.FLUSHO | termios.PENDIN); flags != t.passing {
+		t.followDiscipline()
+	}
+	if t.muted && (event.Signal != 0 || t.ldisc.Settings().Flags.Has(termios.ICANON) && t.unread()) {
+		t.muted = false
+		t.ldisc.SetSettings(t.effective())
+	}
+	if event.Status {
+		t.ldisc.Announce(statusLine(t.host.Foreground()))
+	}
 	t.Lost += event.Lost
 	if event.FlushedInput {
 		t.dropHanded()
@@ -64,7 +100,7 @@ func (t *Terminal) carryOut(event ldisc.Event) {
 	if event.FlushedOutput && event.Lost == 0 {
 		t.discardWritten()
 	}
-	if event.Signal != 0 {
+	if event.Signal != 0 && event.Signal != ldisc.SIGINFO { // which Linux lacks
 		t.host.Signal(signals[event.Signal])
 	}
 }
@@ -78,7 +114,7 @@ func (t *Terminal) mayType() bool {
 	if t.keyboard.Piped() {
 		return !t.finished && t.mayTypePiped()
 	}
-	if !t.ldisc.Full() || !t.unread() || t.finished {
+	if !t.ldisc.Full() || !t.unread() || t.finished || t.dialect == ldisc.Linux {
 		return true
 	}
 	if t.handed == 0 || !t.after(t.handedAt.Add(wakeTime)) || !t.after(t.readAt.Add(patience)) {
@@ -97,6 +133,10 @@ func (t *Terminal) mayTypePiped() bool {
 		return false
 	case t.ldisc.Full(): // a line too long for the queue, whose loss would take queued output with it
 		t.ldisc.SetStopped(false)
+		if t.keyboard.Pending()[0] == '\n' && t.dialect != ldisc.V7 && t.dialect != ldisc.Linux {
+			t.ldisc.FinishLine() // they drop even this until somebody erases, and nobody will
+			return false
+		}
 		return t.after(t.started.Add(startTime)) && t.ldisc.Queued() == 0
 	case t.unread() && (s.Flags.Has(termios.ICANON) || raisesSignal(s, t.keyboard.Pending()[0])):
 		if t.handed == 0 || !t.after(t.handedAt.Add(patience)) {
@@ -107,7 +147,7 @@ func (t *Terminal) mayTypePiped() bool {
 }
 
 func raisesSignal(s termios.Settings, c byte) bool {
-	if s.Flags.Has(termios.ISTRIP) {
+	if s.Flags.Has(termios.ISTRIP) || s.DataBits < 8 {
 		c &= 0x7f
 	}
 	char := termios.CharOf(c)

@@ -8,9 +8,9 @@ import (
 	"github.com/ttykit/ttykit/internal/proc"
 )
 
-// errRestart is the kernel's ERESTARTSYS: deal with the pending signal, then
+// ErrRestart is the kernel's ERESTARTSYS: deal with the pending signal, then
 // make the call again.
-const errRestart = syscall.Errno(512)
+const ErrRestart = syscall.Errno(512)
 
 // CheckForeground applies job control to a call that changes the terminal with
 // the given device number. If the caller is a background job there, it sends
@@ -27,10 +27,10 @@ func (c *Call) CheckForeground(terminal uint64) error {
 	if err := unix.Kill(-p.Group, unix.SIGTTOU); err != nil {
 		return unix.EIO
 	}
-	// The group's signal goes to the main thread, and errRestart is only
+	// The group's signal goes to the main thread, and ErrRestart is only
 	// understood by a thread that has one pending.
 	if pid, err := proc.Leader(c.Thread); err == nil && pid != c.Thread {
 		_ = unix.Tgkill(pid, c.Thread, unix.SIGTTOU)
 	}
-	return errRestart
+	return ErrRestart
 }

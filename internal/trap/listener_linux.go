@@ -72,13 +72,24 @@ func (c *Call) Waiting() bool {
 }
 
 // Reply ends the call: with success for nil, and otherwise with err's errno.
-func (c *Call) Reply(err error) {
-	var errno syscall.Errno
-	if err != nil && !errors.As(err, &errno) {
-		errno = unix.EIO
+func (c *Call) Reply(err error) { c.send(response{error: -int32(Errno(err))}) }
+
+// Errno returns the number that a program is given for err.
+func Errno(err error) (errno syscall.Errno) {
+	switch {
+	case err == nil || errors.As(err, &errno):
+		return errno
+	case errors.Is(err, errors.ErrUnsupported):
+		return unix.ENOTTY
 	}
-	c.send(response{error: -int32(errno)})
+	return unix.EIO
 }
+
+// ID names the call to another holder of the listener.
+func (c *Call) ID() uint64 { return c.id }
+
+// Reply ends the call that has the given ID.
+func (l *Listener) Reply(id uint64, err error) { (&Call{listener: l.FD, id: id}).Reply(err) }
 
 // Pass lets the kernel carry out the call.
 func (c *Call) Pass() { c.send(response{flags: unix.SECCOMP_USER_NOTIF_FLAG_CONTINUE}) }

@@ -6,14 +6,17 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"github.com/ttykit/ttykit/test/rig"
 )
 
 // The guest in test/serial has the layout of Linux 6.1. This is the later one.
 func TestListBehindSerialBase(t *testing.T) {
+	check := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
 	sys, err := filepath.EvalSymlinks(t.TempDir())
-	rig.Check(t, err)
+	check(err)
 	for _, entry := range []string{
 		"class/tty/ttyS10/device>devices/uart/ctrl/port", "class/tty/ttyS10/type=4",
 		"class/tty/ttyS2/device>devices/uart/ctrl/port", "class/tty/ttyS3/device>devices/uart", "class/tty/ttyS3/type=0",
@@ -23,11 +26,11 @@ func TestListBehindSerialBase(t *testing.T) {
 	} {
 		at := strings.IndexAny(entry, ">=")
 		path := filepath.Join(sys, entry[:at])
-		rig.Check(t, os.MkdirAll(filepath.Dir(path), 0o755))
+		check(os.MkdirAll(filepath.Dir(path), 0o755))
 		if entry[at] == '>' {
-			rig.Check(t, os.Symlink(filepath.Join(sys, entry[at+1:]), path))
+			check(os.Symlink(filepath.Join(sys, entry[at+1:]), path))
 		} else {
-			rig.Check(t, os.WriteFile(path, []byte(entry[at+1:]+"\n"), 0o644))
+			check(os.WriteFile(path, []byte(entry[at+1:]+"\n"), 0o644))
 		}
 	}
 	if ports, err := list(sys); fmt.Sprint(ports) != "[{/dev/ttyS2 serial <nil>} {/dev/ttyS10 serial <nil>}]" {

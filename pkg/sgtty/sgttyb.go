@@ -1,5 +1,5 @@
 // Package sgtty speaks the terminal interface of V7 and 4.3BSD: the structures
-// of <sgtty.h>, their wire forms and the ioctl requests that carry them.
+// of <sgtty.h>, their wire forms and the ioctl requests of V7 and BSD.
 //
 // A [View] translates between those structures and [termios.Settings] without
 // losing what they cannot express. Nothing here touches a terminal.

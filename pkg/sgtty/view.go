@@ -15,12 +15,16 @@ import "github.com/ttykit/ttykit/pkg/termios"
 type View struct {
 	start  termios.Settings // as last given to Update
 	cooked termios.Settings // when start is RAW, what came before
-	params Sgttyb           // what old programs have made of start
+	// What old programs have made of start.
+	params Sgttyb
+	local  Local
 }
 
 // NewView returns a View of s.
 func NewView(s termios.Settings) *View {
-	return &View{start: s, cooked: guessCooked(s), params: read(s)}
+	v := &View{start: s, cooked: guessCooked(s), params: read(s)}
+	v.local = readLocal(v.notRaw())
+	return v
 }
 
 // Settings returns the settings now in force.
@@ -41,6 +45,8 @@ func (v *View) Update(s termios.Settings) {
 		}
 	}
 	v.start, v.params = s, params
+	v.params.Flags |= v.hiddenCRMOD()
+	v.local = readLocal(v.notRaw())
 }
 
 // Sgttyb answers TIOCGETP.
@@ -55,6 +61,35 @@ func (v *View) Tchars() Tchars { return tcharsOf(v.chars(tcharsControls)) }
 
 // SetTchars does the translating for TIOCSETC.
 func (v *View) SetTchars(t Tchars) { v.setChars(tcharsControls, t.bytes()) }
+
+// Ltchars answers TIOCGLTC.
+func (v *View) Ltchars() Ltchars { return ltcharsOf(v.chars(ltcharsControls)) }
+
+// SetLtchars does the translating for TIOCSLTC.
+func (v *View) SetLtchars(l Ltchars) { v.setChars(ltcharsControls, l.bytes()) }
+
+// Local answers TIOCLGET.
+func (v *View) Local() Local { return v.local }
+
+// SetLocal does the translating for TIOCLSET. LLITOUT and LPASS8 show no effect
+// until RAW is off.
+func (v *View) SetLocal(l Local) { v.local = l }
+
+// hiddenCRMOD returns CRMOD if RAW has turned off the only half of it that was on.
+func (v *View) hiddenCRMOD() Flags {
+	if isRaw(v.start) && v.cooked.Flags&(termios.ICRNL|termios.ONLCR) == termios.ICRNL {
+		return CRMOD
+	}
+	return 0
+}
+
+// notRaw returns start, or if that is RAW, what leaving RAW makes of it.
+func (v *View) notRaw() termios.Settings {
+	if isRaw(v.start) {
+		return leaveRaw(v.start, v.cooked)
+	}
+	return v.start
+}
 
 func (v *View) chars(controls [wireSize]termios.Control) (b [wireSize]byte) {
 	for i, c := range controls {
@@ -77,8 +112,10 @@ func (v *View) render(p Sgttyb) termios.Settings {
 	if wasRaw && !wantRaw {
 		s = leaveRaw(s, v.cooked)
 	}
-	before := s
-	write(&s, read(s), p)
+	before, old := s, read(s)
+	old.Flags |= v.hiddenCRMOD()
+	write(&s, old, p)
+	writeLocal(&s, readLocal(v.notRaw()), v.local)
 	switch {
 	case wasRaw && wantRaw:
 		// Stay raw in the way that start is, which may not be quite ours.
@@ -91,6 +128,8 @@ func (v *View) render(p Sgttyb) termios.Settings {
 		s.DataBits, s.Min, s.Time = before.DataBits, before.Min, before.Time
 	case wantRaw:
 		s = enterRaw(s)
+	case isRaw(s): // LLITOUT has taken the last sign of cooking
+		s.Flags |= termios.ISIG
 	}
 	return s
 }

@@ -1,6 +1,7 @@
 package sgtty_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/ttykit/ttykit/internal/arbitrary"
@@ -107,5 +108,40 @@ func TestOldCookedUndoesTermiosRaw(t *testing.T) {
 	v.SetSgttyb(params)
 	if wrong := termios.Diff(cooked, v.Settings()); wrong != nil {
 		t.Error(wrong)
+	}
+}
+
+func TestLocalWordAndLtchars(t *testing.T) {
+	forAnyView(t, func(r arbitrary.Source, v *sgtty.View) []string {
+		before, local, chars := v.Settings(), v.Local(), v.Ltchars()
+		v.SetLocal(local)
+		v.SetLtchars(chars)
+		if changed := termios.Diff(before, v.Settings()); changed != nil {
+			return changed
+		}
+		other := sgtty.Local(r.Uint32())
+		if v.SetLocal(other); v.Local() != other {
+			return []string{"the word reads back wrongly"}
+		}
+		v.SetLocal(local)
+		return termios.Diff(before, v.Settings())
+	})
+}
+
+func TestWhatEachLocalModeMeans(t *testing.T) {
+	start := termios.Settings{
+		Flags: termios.ICANON | termios.OPOST | termios.ISTRIP | termios.PARENB | termios.IXANY | termios.HUPCL, DataBits: 7,
+	}
+	for local, want := range map[sgtty.Local]string{
+		sgtty.LCRTBS: "echobs", sgtty.LPRTERA: "echoprt", sgtty.LCRTERA: "echoe", sgtty.LTILDE: "tilde", sgtty.LMDMBUF: "mdmbuf",
+		sgtty.LLITOUT: "cs8 -parenb -opost", sgtty.LTOSTOP: "tostop", sgtty.LFLUSHO: "flusho", sgtty.LNOHANG: "-hupcl",
+		sgtty.LCRTKIL: "echoke", sgtty.LPASS8: "cs8 -parenb -istrip", sgtty.LCTLECH: "echoctl", sgtty.LPENDIN: "pendin",
+		sgtty.LDECCTQ: "-ixany", sgtty.LNOFLSH: "noflsh",
+	} {
+		v := sgtty.NewView(start)
+		v.SetLocal(local)
+		if got := strings.Join(termios.Diff(start, v.Settings()), " "); got != want || sgtty.NewView(v.Settings()).Local()&local == 0 {
+			t.Errorf("%#x changed %q, want %q", local, got, want)
+		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"go/types"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,12 +61,12 @@ func goConstants(t *testing.T) map[string]uint64 {
 
 func TestNumbersEqualGo(t *testing.T) {
 	values := goConstants(t)
-	if len(values) < 55 {
+	if len(values) < 100 {
 		t.Fatalf("found only %d constants", len(values))
 	}
-	checks := `_Static_assert(sizeof(struct sgttyb) == 6 && sizeof(struct tchars) == 6, "size");` + "\n"
+	checks := `_Static_assert(sizeof(struct sgttyb) == 6 && sizeof(struct tchars) == 6 && sizeof(struct ltchars) == 6, "size");` + "\n"
 	for name, value := range values {
-		if !keepsLinuxNumber[name] {
+		if !slices.Contains(keepLinuxNumbers, name) {
 			checks += fmt.Sprintf("_Static_assert(%s == %#x, %[1]q);\n", name, value)
 		}
 	}
@@ -74,12 +75,12 @@ func TestNumbersEqualGo(t *testing.T) {
 	}
 }
 
-// keepsLinuxNumber holds the requests that Linux has with the same meaning. Its
-// numbers work without ptyrun too.
-var keepsLinuxNumber = map[string]bool{"TIOCEXCL": true, "TIOCNXCL": true}
+// keepLinuxNumbers are the requests that Linux has with the same meaning.
+var keepLinuxNumbers = strings.Fields(`TIOCEXCL TIOCNXCL TIOCSBRK TIOCCBRK TIOCGPGRP TIOCSPGRP TIOCOUTQ TIOCSTI TIOCNOTTY
+	TIOCSCTTY TIOCMSET TIOCMBIS TIOCMBIC TIOCMGET TIOCGWINSZ TIOCSWINSZ FIONREAD`)
 
 func TestTermiosProgramsAreUnharmed(t *testing.T) {
-	const program = "int main(void) { return printf(\"%o %o %o %o\", CR1, XTABS, FF1, TOSTOP) < 0; }"
+	const program = "int main(void) { int c = 'x'; return printf(\"%o %o %o %o %o\", CR1, XTABS, FF1, TOSTOP, CTRL(c)) < 0; }"
 	const body = "#include <stdio.h>\n" + program
 	dir := t.TempDir()
 	if got := rig.Run(t, includes("termios.h")+body, rig.Need(t, "gcc"), "-xc", "-o", dir+"/plain", "-"); got.Status != 0 {
@@ -122,6 +123,54 @@ main(argc, argv) char **argv; {
 /* No header at all, as in the Sixth Edition. */
 erase() { char modes[6]; gtty(1, modes); return modes[2]; }`)
 	if got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--dialect=v7", program); got != (rig.Result{Stdout: "#X\n"}) {
+		t.Error(got)
+	}
+}
+
+func TestBSDSource(t *testing.T) {
+	for want, source := range map[string]string{
+		"3 21 28 25 2 1": `
+#include <stdio.h>
+#include <sys/ioctl.h>
+char keys[] = {CTRL(c), CKILL, CTRL('\\')};
+int main(void) {
+	struct ltchars l; int d, word;
+	ioctl(1, TIOCGLTC, &l); ioctl(1, TIOCGETD, &d); ioctl(1, TIOCLGET, &word);
+	switch (l.t_dsuspc) { case CTRL(y): printf("%d %d %d %d %d %d", keys[0], keys[1], keys[2], CDSUSP, d, !!(word & LCRTERA)); }
+	return 0;
+}`,
+		"3 1 3": `
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+int main(void) {
+	struct termios t; unsigned char bsd[44];
+	ioctl(0, TIOCGETA, &t); ioctl(0, TIOCGETA, bsd); ioctl(0, TIOCDRAIN);
+	printf("%d %d %d", t.c_cc[VINTR], !!(t.c_lflag & ICANON), bsd[16 + 8]);
+	return 0;
+}`,
+	} {
+		for _, compiler := range []string{"gcc -std=gnu89", "clang -Wno-gnu-folding-constant"} {
+			if got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--dialect=bsd", compile(t, compiler, source)); got != (rig.Result{Stdout: want}) {
+				t.Errorf("%s: got %v, want %q", compiler, got, want)
+			}
+		}
+	}
+}
+
+func TestPtyrunWritesTheHeaders(t *testing.T) {
+	dir := t.TempDir()
+	for range 2 {
+		if got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--write-headers", dir); got != (rig.Result{}) {
+			t.Fatal(got)
+		}
+	}
+	if got := rig.Run(t, "", rig.Need(t, "gcc"), "-Werror", "-I", dir, "-o", dir+"/keys", rig.Root(t, "examples/keys.c")); got.Status != 0 {
+		t.Error(got)
+	}
+	rig.Check(t, os.WriteFile(dir+"/termios.h", []byte("the system's"), 0o644))
+	got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--write-headers", dir)
+	if text, _ := os.ReadFile(dir + "/termios.h"); got.Status != 125 || string(text) != "the system's" {
 		t.Error(got)
 	}
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // Patience bounds every wait. Only a failing test uses it up.
-const Patience = 60 * time.Second
+const Patience = 8 * time.Second
 
 // Until waits for a condition that gives no event to wait on.
 func Until(t testing.TB, what string, done func() bool) {

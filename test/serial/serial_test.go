@@ -75,7 +75,7 @@ func furnish(t *testing.T, root string) {
 	}
 
 	modules, _ := filepath.Glob("/lib/x86_64-linux-gnu/security/*.so")
-	programs := append(modules, "/bin/login", "/bin/su", "/bin/bash", "/usr/bin/who", "/usr/bin/last")
+	programs := append([]string{"/bin/login", "/bin/su", "/bin/bash", "/usr/bin/who", "/usr/bin/last"}, modules...)
 	libraries, err := exec.Command("ldd", programs...).Output()
 	rig.Check(t, err)
 	files, _ := filepath.Glob("/etc/pam.d/*")

@@ -1,0 +1,9 @@
+// Package include holds the C headers, so that ptyrun can write them out.
+package include
+
+import "embed"
+
+// Files is the directory that a compiler's -I should name.
+//
+//go:embed *.h sys/*.h ttykit/*.h
+var Files embed.FS

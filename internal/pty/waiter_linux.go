@@ -1,0 +1,58 @@
+package pty
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/proc"
+)
+
+// A Waiter is a way in which the program may be waiting for input.
+type Waiter uint8
+
+// The kinds of Waiter.
+const (
+	Nobody Waiter = iota
+	// Poller sleeps in poll or select, though perhaps not for the terminal.
+	Poller
+	// Reader sleeps in read.
+	Reader
+)
+
+// A Lookout finds out when the program waits for input. The kernel gives no
+// event for that, so it looks ever more rarely. Use it only where nothing else
+// will do.
+type Lookout struct {
+	since time.Time
+	// Next is when to look again, or zero.
+	Next time.Time
+}
+
+// Look says who waits now. If nobody does, it sets Next.
+func (l *Lookout) Look(h *Host) Waiter {
+	now := time.Now()
+	if l.since.IsZero() {
+		l.since = now
+	}
+	// A sleeping reader holds a lock, for which ours would have to wait.
+	if _, err := unix.Read(h.slave, nil); errors.Is(err, unix.EAGAIN) {
+		l.Reset()
+		return Reader
+	}
+	const worthASearch = 2 * time.Millisecond
+	if l.Waited() >= worthASearch && slices.ContainsFunc(proc.Group(h.Foreground()), proc.Process.Polling) {
+		l.Reset()
+		return Poller
+	}
+	l.Next = now.Add(min(50*time.Microsecond+l.Waited()/4, 2*time.Second))
+	return Nobody
+}
+
+// Waited returns how long nobody has been seen.
+func (l *Lookout) Waited() time.Duration { return time.Since(l.since) }
+
+// Reset ends the search.
+func (l *Lookout) Reset() { *l = Lookout{} }

@@ -1,0 +1,123 @@
+package ptyrun
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+
+	"github.com/ttykit/ttykit/internal/ioctls"
+	"github.com/ttykit/ttykit/internal/plaintty"
+	"github.com/ttykit/ttykit/internal/pty"
+	"github.com/ttykit/ttykit/internal/relay"
+	"github.com/ttykit/ttykit/internal/session"
+	"github.com/ttykit/ttykit/internal/softtty"
+	"github.com/ttykit/ttykit/internal/wire"
+	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// An assembly is the parts that the options call for: a pty and a terminal for
+// each screen, plain or soft.
+type assembly struct {
+	Options
+	relay    relay.Relay
+	plain    []*plaintty.Terminal
+	soft     []*softtty.Terminal
+	trace    *ioctls.Trace
+	greeting string
+}
+
+func (a *assembly) build() error {
+	outer := relay.NewOuter(a.SplitStderr)
+	outer.ExactOutput = a.Soft
+	a.relay.Outer = outer
+	keyboard := outer.Keyboard
+	for _, screen := range outer.Screens {
+		if err := a.addTerminal(keyboard, screen); err != nil {
+			return err
+		}
+		keyboard = new(relay.Keyboard)
+	}
+	if a.Trace != "" {
+		log, err := os.OpenFile(a.Trace, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o666)
+		if err != nil {
+			return fmt.Errorf("--trace: %w", err)
+		}
+		a.trace = &ioctls.Trace{Log: log}
+	}
+	return nil
+}
+
+func (a *assembly) addTerminal(keyboard *relay.Keyboard, screen *relay.Screen) error {
+	host, err := pty.NewHost()
+	if err != nil {
+		return err
+	}
+	a.relay.Hosts = append(a.relay.Hosts, host)
+	first, outer := len(a.relay.Hosts) == 1, a.relay.Outer
+	start := a.startingState(keyboard, screen)
+	a.relay.FixedSize = cmp.Or(a.Size, start.askedSize) != termios.Size{}
+	if err := termios.SetSize(host.Master, start.Size); err != nil {
+		return err
+	}
+	if !a.Soft {
+		t, err := plaintty.New(start.Settings, start.typed, host, keyboard, screen)
+		a.plain = append(a.plain, t)
+		if err != nil {
+			return fmt.Errorf("--stty: %w", cmp.Or(words.CheckLinux(start.Settings), fmt.Errorf("%w; add --dialect linux, whose terminal takes that", err)))
+		}
+		return nil
+	}
+	line := &wire.Line{Paced: a.Baud != 0, Parity: a.Parity != 0}
+	if first {
+		line.Port, line.Configure = outer.Port(), outer.Configure
+	}
+	// The other dialects' keys are the ones that everybody knows.
+	if first && !a.Quiet && !keyboard.Piped() && (a.Dialect == ldisc.V7 || a.Dialect == ldisc.MINIX) {
+		a.greeting = greeting(a.Dialect, start.Settings)
+	}
+	t, err := softtty.New(softtty.Parts{
+		Dialect: a.Dialect, Settings: start.Settings, AskedHangUp: first && start.askedHangUp,
+		Line: line, Host: host, Keyboard: keyboard, Screen: screen,
+	})
+	a.soft = append(a.soft, t)
+	return err
+}
+
+func (a *assembly) connect(s *session.Session) relay.Terminal {
+	if a.greeting != "" {
+		fmt.Fprintln(os.Stderr, a.greeting)
+	}
+	if a.Soft {
+		return softtty.Connect(s, a.trace, a.soft)
+	}
+	var group relay.Group
+	for _, t := range a.plain {
+		t.Command = s.PID
+		group = append(group, t)
+	}
+	return group
+}
+
+// finish says what the user should know at the end.
+func (a *assembly) finish() error {
+	lost, out := 0, int64(0)
+	for _, t := range a.soft {
+		t.Close()
+		lost += t.Lost
+	}
+	for _, screen := range a.relay.Outer.Screens {
+		out += screen.Total
+	}
+	if lost > 0 {
+		fmt.Fprintf(os.Stderr, "ptyrun: the %v input limit discarded %d bytes of input\n", a.Dialect, lost)
+	}
+	if a.Stats {
+		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, out, lost)
+	}
+	if err := a.trace.Err(); err != nil {
+		return fmt.Errorf("--trace: %w", err)
+	}
+	return nil
+}

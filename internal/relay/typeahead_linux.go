@@ -1,0 +1,80 @@
+package relay
+
+import (
+	"bytes"
+	"slices"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// keepTypeAhead collects finished lines while the terminal is still canonical.
+// Afterwards, an end of file typed ahead would read as a NUL.
+func (o *Outer) keepTypeAhead() {
+	s, err := termios.Get(o.in)
+	if err != nil || !s.Flags.Has(termios.ICANON) {
+		return
+	}
+	k := o.Keyboard
+	var typed []byte
+	for line := make([]byte, 4096); len(typed) < keyboardBuffer && poll.Now(k.fd, unix.POLLIN) == unix.POLLIN; {
+		n, err := unix.Read(k.fd, line)
+		if err != nil {
+			break
+		}
+		typed = append(typed, line[:n]...)
+		if eof, ok := s.Chars[termios.VEOF].Byte(); ok && (n == 0 || !endsLine(s, line[n-1])) {
+			typed = append(typed, eof)
+		}
+	}
+	k.note(typed)
+	k.pending = slices.Concat(k.pending, typed)
+}
+
+func endsLine(s termios.Settings, c byte) bool {
+	return c == '\n' || termios.CharOf(c) == s.Chars[termios.VEOL] || termios.CharOf(c) == s.Chars[termios.VEOL2]
+}
+
+// giveBack returns input that the command never read to the user's terminal, for
+// the shell. Linux may forbid that.
+//
+// A command can put text in its own queue, and must not get it into the shell's.
+// So unread counts only if it is the last thing that the user typed.
+func (o *Outer) giveBack(unread []byte) {
+	if !o.taken || o.in == nil {
+		return
+	}
+	k, modes := o.Keyboard, o.saved[0].modes
+	k.ready = poll.Now(k.fd, unix.POLLIN)
+	_ = k.fill()
+	passedOn := k.recent[:max(0, len(k.recent)-len(k.pending))]
+	if !bytes.HasSuffix(asEdited(passedOn, modes.Cc[unix.VERASE]), asEdited(unread, modes.Cc[unix.VERASE])) {
+		unread = nil
+	}
+	text := slices.Concat(unread, k.pending)
+	port, err := hw.NewPort(o.in)
+	if err != nil || len(text) == 0 {
+		return
+	}
+	modes.Lflag &^= unix.ECHO | unix.ECHONL | unix.ISIG // it has been shown once
+	if termios.SetLinux(o.in, termios.Now, &modes) == nil {
+		_ = port.SimulateInput(text)
+	}
+}
+
+func asEdited(typed []byte, erase byte) (text []byte) {
+	for _, c := range typed {
+		switch c {
+		case erase:
+			text = text[:max(0, len(text)-1)]
+		case '\r':
+			text = append(text, '\n')
+		default:
+			text = append(text, c)
+		}
+	}
+	return text
+}
