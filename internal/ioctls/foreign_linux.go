@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -21,9 +22,13 @@ import (
 type Foreign struct {
 	Trace *Trace
 
+	busy  atomic.Int32
 	mu    sync.Mutex
 	known map[uint64]*memory
 }
+
+// maxBusy bounds the threads that callers can make us spend.
+const maxBusy = 64
 
 // memory is what the old requests can say of a device and the kernel cannot keep.
 type memory struct {
@@ -38,7 +43,15 @@ func (f *Foreign) Answer(call *trap.Call) {
 		call.Pass()
 		return
 	}
-	go func() { call.Reply(f.answer(call, request)) }()
+	if f.busy.Add(1) > maxBusy {
+		f.busy.Add(-1)
+		call.Reply(unix.EAGAIN)
+		return
+	}
+	go func() {
+		defer f.busy.Add(-1)
+		call.Reply(f.answer(call, request))
+	}()
 }
 
 func (f *Foreign) answer(call *trap.Call, request *Request) error {

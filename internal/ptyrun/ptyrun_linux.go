@@ -39,8 +39,11 @@ type Options struct {
 
 	Login, SplitStderr, Stats, Quiet bool
 
-	// Leads makes the command the leader of its session, as login expects.
-	Leads bool
+	// Serves says that our terminal is a line on which strangers log in. The
+	// command then leads its session, as login expects, and cannot stop us.
+	Serves bool
+	// Started, if not nil, is told of the command's terminal, and later of its end.
+	Started func(s *session.Session, terminal string) (ended func())
 }
 
 // Lead is called first thing in main: see [session.Lead].
@@ -76,9 +79,10 @@ func Run(o Options) (_ relay.Outcome, err error) {
 			err = fmt.Errorf("internal error: %v\n%s", p, debug.Stack())
 		}
 	}()
-	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited(), Trap: o.Soft, Leads: o.Leads}
+	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited(), Trap: o.Soft, Leads: o.Serves}
 	if o.Login {
 		spec.Program, spec.Args = loginCommand(o.Command)
+		o.Started = logIn
 	} else {
 		spec.Program = o.Command[0]
 	}
@@ -86,11 +90,11 @@ func Run(o Options) (_ relay.Outcome, err error) {
 	if err := a.build(); err != nil {
 		return relay.Outcome{}, err
 	}
-	logOut := func() {}
-	defer func() { logOut() }()
+	ended := func() {}
+	defer func() { ended() }()
 	outcome, err := a.relay.Run(spec, func(s *session.Session) relay.Terminal {
-		if o.Login {
-			logOut = logIn(s, a.relay.Hosts[0].Slave.Name())
+		if o.Started != nil {
+			ended = o.Started(s, a.relay.Hosts[0].Slave.Name())
 		}
 		return a.connect(s)
 	})

@@ -51,7 +51,7 @@ func (r *Relay) follow(status unix.WaitStatus) {
 		r.exit(status)
 		return
 	}
-	if now, err := proc.Read(r.session.PID); err == nil && now.State != 'T' { // it has been continued since
+	if now, err := proc.Read(r.session.PID); r.serves || err == nil && now.State != 'T' { // it has been continued since
 		return
 	}
 	if !r.hungUp {

@@ -32,6 +32,7 @@ type Relay struct {
 	terminal Terminal
 	session  *session.Session
 	signals  *signalPipe
+	serves   bool  // the command leads its session, and is not the user's own job
 	reported int16 // by the session
 
 	ending
@@ -61,6 +62,7 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 	if r.signals, err = catchSignals(); err != nil {
 		return Outcome{}, err
 	}
+	r.serves = spec.Leads
 	spec.Terminal, spec.ErrorTerminal = r.Hosts[0].Slave.Name(), r.Hosts[len(r.Hosts)-1].Slave.Name()
 	if r.session, err = session.Start(spec); err != nil {
 		return Outcome{}, err
@@ -77,7 +79,7 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 			return Outcome{}, err
 		}
 		if r.done() {
-			if !r.hungUp && !r.Outer.Keyboard.piped {
+			if !r.hungUp && !r.serves && !r.Outer.Keyboard.piped {
 				r.Outer.giveBack(r.terminal.Unread())
 			}
 			return r.outcome, r.err

@@ -153,7 +153,7 @@ func (l *leader) reap() {
 				hangUp(pid)
 			}
 		case ws.Continued():
-			if os.Getppid() == l.parent { // which may have stopped in sympathy
+			if os.Getppid() == l.parent && !l.spec.Leads { // which may have stopped in sympathy
 				_ = unix.Kill(l.parent, unix.SIGCONT)
 			}
 		case ws.Stopped():

@@ -119,3 +119,12 @@ func Inherited() (s State) {
 	s.Blocked = mask(unix.SIG_BLOCK, 0)
 	return s
 }
+
+// Clean gives every signal its default action, and unblocks all in the calling
+// thread. It is for just before exec.
+func Clean() {
+	for sig := syscall.Signal(1); sig <= Last; sig++ {
+		sigaction(sig, &action{})
+	}
+	SetMask(0)
+}

@@ -45,6 +45,25 @@ func Write(r Record) {
 	}
 }
 
+// End records that the session on a line is over, if one is recorded there.
+func End(line string) {
+	for _, r := range current() {
+		if r.Line == line && (r.Kind == User || r.Kind == Login) {
+			r.Kind, r.User = Dead, ""
+			Write(r)
+		}
+	}
+}
+
+func current() []Record {
+	f, err := openCurrent(os.O_RDONLY)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = f.Close() }()
+	return readAll(f)
+}
+
 func replace(f *os.File, r Record) Record {
 	records := readAll(f)
 	slot := slices.IndexFunc(records, func(old Record) bool {
@@ -93,12 +112,7 @@ func readAll(f *os.File) (records []Record) {
 
 // Users counts the sessions in which somebody is logged in.
 func Users() (n int) {
-	f, err := openCurrent(os.O_RDONLY)
-	if err != nil {
-		return 0
-	}
-	defer func() { _ = f.Close() }()
-	for _, r := range readAll(f) {
+	for _, r := range current() {
 		if r.Kind == User && r.User != "" {
 			n++
 		}

@@ -256,7 +256,7 @@ func TestTrace(t *testing.T) {
 	p := startProbe(t, "--dialect v7 --trace "+log)
 	p.enter("secret\r")
 	p.setFlags(sgtty.TIOCSETP, v7Flags&^sgtty.ECHO|sgtty.RAW)
-	p.try("ioctl", 0, unix.TIOCSTI, "Z")
+	_, _ = p.try("ioctl", 0, unix.TIOCSTI, "Z")
 	p.ioctl(sgtty.TIOCLBIS, cInt(int(sgtty.LTILDE)))
 	p.fails(0, sgtty.TIOCSETD, cInt(4), unix.ENXIO)
 	p.change(func(s *termios.Settings) { s.Flags |= termios.TOSTOP })

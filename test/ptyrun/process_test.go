@@ -106,3 +106,12 @@ func TestLogin(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestNothingIsPolledWhenIdle(t *testing.T) {
+	inEveryMode(t, func(t *testing.T, mode string) {
+		typed := rig.NewTerminal(t).Start(ptyrun(t, mode+" cat")...)
+		ended := rig.Start(t, command(ptyrun(t, mode+" sleep 1000")))
+		typed.AwaitIdle()
+		ended.AwaitIdle()
+	})
+}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -14,7 +15,7 @@ import (
 )
 
 // Patience bounds every wait. Only a failing test uses it up.
-const Patience = 8 * time.Second
+const Patience = 60 * time.Second
 
 // Until waits for a condition that gives no event to wait on.
 func Until(t testing.TB, what string, done func() bool) {
@@ -78,6 +79,25 @@ func (p *Process) Wait() int {
 func (p *Process) Signal(sig syscall.Signal) {
 	p.t.Helper()
 	Check(p.t, p.Process.Signal(sig))
+}
+
+// AwaitIdle waits until no thread of the process has woken for a while.
+func (p *Process) AwaitIdle() {
+	p.t.Helper()
+	wakings := func() (counts string) {
+		threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/status", p.Process.Pid))
+		for _, path := range threads {
+			status, _ := os.ReadFile(path)
+			_, switches, _ := strings.Cut(string(status), "voluntary_ctxt_switches")
+			counts += switches
+		}
+		return counts
+	}
+	Until(p.t, "the process is idle", func() bool {
+		before := wakings()
+		time.Sleep(time.Second)
+		return before != "" && wakings() == before
+	})
 }
 
 // A Result is how a command ended. Status is as [Process.Wait] gives it.

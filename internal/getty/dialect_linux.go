@@ -1,0 +1,54 @@
+package getty
+
+import (
+	"fmt"
+	"os/signal"
+	"strings"
+
+	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/internal/ptyrun"
+	"github.com/ttykit/ttykit/internal/session"
+	"github.com/ttykit/ttykit/internal/utmp"
+	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/ldisc"
+)
+
+// behindDialectFlag tells a getty that another has answered the named line, and
+// relays it to the pty on standard input.
+const behindDialectFlag = "behind-dialect"
+
+// serveBehindDialect relays the line to a second getty on a dialect's terminal,
+// and stays until the session is over.
+func (g *getty) serveBehindDialect() error {
+	l := g.line
+	modes := g.stage.loginModes(l, loginname.Name{Return: true})
+	if err := l.set(modes); err != nil {
+		return err
+	}
+	speed, err := words.Parse(ldisc.Linux, []string{fmt.Sprint(modes.OutputSpeed)})
+	if err != nil {
+		return err
+	}
+	signal.Stop(l.signals)
+	if err := l.makeStandard(0, 1); err != nil {
+		return err
+	}
+	outcome, err := ptyrun.Run(ptyrun.Options{
+		Command: append([]string{"/proc/self/exe", "--" + behindDialectFlag + "=" + l.name}, g.args...),
+		Soft:    true, Dialect: g.dialect, Stty: speed, Quiet: true, Serves: true,
+		// login records the pty, and init will clear only the line's own record.
+		Started: func(_ *session.Session, terminal string) (ended func()) {
+			line := strings.TrimPrefix(terminal, "/dev/")
+			return func() { utmp.End(line) }
+		},
+	})
+	if err != nil {
+		return err
+	}
+	if queued, _ := l.OutputQueued(); queued > 0 {
+		_ = l.Flush(hw.Output)
+	}
+	outcome.Exit()
+	return nil
+}

@@ -1,0 +1,118 @@
+// Package getty is the getty command. It takes a line, answers it, greets, reads
+// a name, and hands over to login.
+package getty
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// respawnPause follows a failure that the next start would meet too.
+const respawnPause = 5 * time.Second
+
+// errQuit ends getty quietly: nobody wants to log in.
+var errQuit = errors.New("no login")
+
+// Main runs the command, and returns its exit status unless login takes its place.
+func Main(args []string) int {
+	o := new(options)
+	if err := o.command(args).Execute(); err != nil {
+		fmt.Fprintf(os.Stderr, "getty: %v\nTry 'getty --help'.\n", err)
+		if os.Getppid() == 1 {
+			logToSystem(err.Error())
+			time.Sleep(respawnPause)
+		}
+		return 1
+	}
+	if o.task == nil { // cobra has printed the help or the version
+		return 0
+	}
+	err := o.task(o)
+	switch {
+	case err == nil || errors.Is(err, errQuit):
+		return 0
+	case !o.serves:
+		fmt.Fprintln(os.Stderr, "getty:", err)
+	case errors.Is(err, hw.ErrHangup): // the next start waits for carrier, or finds the port gone
+		report(o.line + " was hung up or unplugged")
+	default:
+		report(err.Error())
+		if _, err := termios.Get(os.Stderr); err != nil || os.Getppid() == 1 || o.behindDialect { // no person started us
+			time.Sleep(respawnPause)
+		}
+	}
+	return 1
+}
+
+// A getty serves one line.
+type getty struct {
+	*options
+	plan *plan
+	line *line
+	// stage is the class and speed now in use.
+	stage *stage
+	// giveUpAt is the end of the time allowed for a name, or zero.
+	giveUpAt time.Time
+
+	banner
+	listener
+}
+
+func serve(o *options) (err error) {
+	g := &getty{options: o}
+	if g.plan, err = makePlan(o); err != nil {
+		return err
+	}
+	if !o.behindDialect {
+		time.Sleep(o.delay)
+	}
+	if g.line, err = takeLine(o); err != nil {
+		return err
+	}
+	defer g.line.giveUp()
+	g.stage = g.plan.start(g.line)
+	if !o.behindDialect {
+		g.recordWaiting()
+		if err := g.answer(); err != nil {
+			return err
+		}
+		if o.hasDialect {
+			return g.serveBehindDialect()
+		}
+	}
+	name, err := g.converse()
+	if errors.Is(err, errPPP) {
+		return g.startPPP()
+	} else if err != nil {
+		return err
+	}
+	return g.handOver(name)
+}
+
+// converse is everything between the call's being answered and login.
+func (g *getty) converse() (loginname.Name, error) {
+	for _, step := range []func() error{g.chooseClass, g.settleIn, g.checkLogin} {
+		if err := step(); err != nil {
+			return loginname.Name{}, err
+		}
+	}
+	if limit := g.stage.timeout(); limit > 0 {
+		g.giveUpAt = time.Now().Add(limit)
+		if err := g.line.SetWriteDeadline(g.giveUpAt); err != nil {
+			return loginname.Name{}, err
+		}
+	}
+	name, err := g.obtainName()
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		_ = g.line.SetWriteDeadline(time.Now().Add(time.Second))
+		_ = g.line.send(fmt.Sprintf("\r\nLogin timed out after %g seconds.\r\n", g.stage.timeout().Seconds()))
+		return name, errQuit
+	}
+	return name, err
+}

@@ -1,0 +1,91 @@
+package getty
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/issue"
+	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// The tasks here print something, and leave the line alone.
+
+func listSpeeds(*options) error {
+	_, err := fmt.Println(strings.Join(strings.Fields(`50 75 110 134 150 200 300 600 1200 1800 2400 4800 9600 19200 38400
+		57600 115200 230400 460800 500000 576000 921600 1000000 1152000 1500000 2000000 2500000 3000000 3500000 4000000`), "\n"))
+	return err
+}
+
+func showIssue(o *options) error {
+	text, err := issue.Read(o.issueFiles)
+	if err != nil {
+		return err
+	}
+	facts := issue.Facts{Line: o.line, Now: time.Now()}
+	if s, err := termios.Get(os.Stdin); err == nil {
+		path, _ := os.Readlink("/proc/self/fd/0")
+		facts.Line, facts.Baud = cmp.Or(o.line, strings.TrimPrefix(path, "/dev/")), s.OutputSpeed
+	}
+	_, err = fmt.Print(facts.Expand(text))
+	return err
+}
+
+func check(o *options) error {
+	p, err := makePlan(o)
+	if err == nil && p.table != nil {
+		err = p.table.Check()
+	}
+	if err == nil && !o.noIssue && (o.issueFiles != "" || p.table == nil) {
+		_, err = issue.Read(o.issueFiles)
+	}
+	if err != nil {
+		return err
+	}
+	text := fmt.Sprintf("line: %s\n", cmp.Or(o.line, "(not given)"))
+	if o.hasDialect {
+		text += fmt.Sprintf("dialect: %v\n", o.dialect)
+	}
+	if o.keepBaud {
+		text += "first speed: the line's own\n"
+	}
+	for _, s := range p.stages {
+		text += "\n" + s.describe()
+		err = cmp.Or(err, s.loginProblem())
+	}
+	if warning := p.stages[0].loginWarning(); warning != "" {
+		fmt.Fprintln(os.Stderr, "getty:", warning)
+	}
+	_, printErr := fmt.Print(text)
+	return cmp.Or(err, printErr)
+}
+
+func (s *stage) describe() (text string) {
+	if s.hasClass() {
+		text = fmt.Sprintf("class: %v\n", s.class)
+	}
+	l := &line{found: s.dialect.Defaults(), isDialect: s.hasDialect}
+	modes := s.loginModes(l, loginname.Name{Return: true})
+	if !s.hasDialect {
+		modes = saved.OnLinux(modes)
+	}
+	speed := "the line's own"
+	if s.out != 0 {
+		speed = fmt.Sprint(modes.OutputSpeed)
+	}
+	if s.out != 0 && modes.InputSpeed != modes.OutputSpeed {
+		speed = fmt.Sprintf("%d in, %d out", modes.InputSpeed, modes.OutputSpeed)
+	}
+	modes.InputSpeed, modes.OutputSpeed = l.found.InputSpeed, l.found.OutputSpeed
+	text += fmt.Sprintf("speed: %s\nsettings, beside those of a new %v terminal: %s\nlogin: %s\nTERM: %s\n",
+		speed, s.dialect, strings.Join(termios.Diff(l.found, modes), " "),
+		strings.Join(s.arguments(cmp.Or(s.user(), "NAME")), " "), cmp.Or(s.term, s.class.Text("tt"), "vt102, or linux on a virtual console"))
+	if s.timeout() > 0 {
+		text += fmt.Sprintf("timeout: %v\n", s.timeout())
+	}
+	return text
+}

@@ -1,0 +1,187 @@
+package getty
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/extended"
+	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sigstate"
+	"github.com/ttykit/ttykit/internal/wire"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A line is the terminal that getty serves.
+type line struct {
+	*hw.Port
+	fd         int
+	path, name string
+
+	saved     unix.Termios
+	found     termios.Settings
+	isConsole bool // a virtual one
+	isDialect bool
+
+	modes termios.Settings
+	// If a class wants parity and the device will not add it, we do.
+	wantsParity bool
+	parity      termios.Flags
+	unread      []byte // comes before what the device has
+	loopback
+
+	// leaving is held by whoever is deciding how this process ends.
+	leaving sync.Mutex
+	signals chan os.Signal
+}
+
+// set changes the settings as far as the device allows, which must include the speed.
+func (l *line) set(s termios.Settings) error {
+	if s == l.modes {
+		return nil
+	}
+	l.modes = termios.Settings{} // unknown, if this fails
+	t := l.saved
+	termios.ToLinux(s, &t)
+	if !l.isDialect || extended.Set(l, termios.Now, s) != nil {
+		if err := termios.SetLinux(l, termios.Now, &t); errors.Is(err, unix.EIO) {
+			return hw.ErrHangup
+		} else if err != nil {
+			return err
+		}
+	}
+	got, err := termios.Get(l)
+	if err == nil && max(got.OutputSpeed, s.OutputSpeed)-min(got.OutputSpeed, s.OutputSpeed) > s.OutputSpeed/40 {
+		return fmt.Errorf("%s cannot run at %d baud: %w", l.name, s.OutputSpeed, errors.ErrUnsupported)
+	}
+	if l.modes, l.parity = s, 0; !got.Flags.Has(termios.PARENB) {
+		l.parity = s.Flags & (termios.PARENB | termios.PARODD)
+	}
+	return err
+}
+
+// charTime is roughly how long n characters take on the wire.
+func (l *line) charTime(n int) time.Duration {
+	return time.Duration(n) * 11 * time.Second / time.Duration(max(l.modes.OutputSpeed, 50))
+}
+
+// drain waits for output, but not for ever.
+func (l *line) drain() {
+	queued, _ := l.OutputQueued()
+	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second+l.charTime(queued+64))
+	defer cancel()
+	_ = l.Drain(ctx)
+}
+
+func (l *line) send(text string) error {
+	if text == "" {
+		return nil
+	}
+	data := []byte(text)
+	for i := range data {
+		if l.wantsParity && l.parity != 0 {
+			data[i] = wire.WithParity(data[i], l.parity)
+		}
+	}
+	_, err := l.Write(data)
+	return err
+}
+
+// say is send for text that must not be taken for a name if it comes back.
+func (l *line) say(text string) error {
+	l.expectEcho(text, l.charTime(len(text)))
+	return l.send(text)
+}
+
+// withReturns turns text's NL into CR NL.
+func withReturns(text string) string { return strings.ReplaceAll(text, "\n", "\r\n") }
+
+// Read is the port's, after what has been put back.
+func (l *line) Read(p []byte) (int, error) {
+	if len(l.unread) == 0 {
+		return l.Port.Read(p)
+	}
+	n := copy(p, l.unread)
+	l.unread = l.unread[n:]
+	return n, nil
+}
+
+// errQuiet is readByte's result when nothing came in time.
+var errQuiet = errors.New("the line is quiet")
+
+// readByte takes one byte, so that what follows a name stays for login. It
+// waits until the given time, if that is not zero, or for what watch adds.
+func (l *line) readByte(until time.Time, watch func(*poll.Set)) (byte, error) {
+	if len(l.unread) == 0 {
+		var set poll.Set
+		var ready int16
+		set.Add(l.fd, unix.POLLIN, &ready)
+		if set.Until(until); watch != nil {
+			watch(&set)
+		}
+		if err := set.Wait(); err != nil {
+			return 0, err
+		} else if ready == 0 {
+			return 0, errQuiet
+		}
+	}
+	var c [1]byte
+	_, err := l.Read(c[:])
+	return c[0], err
+}
+
+// readUntil is readByte that returns errQuiet only when the time is really up.
+func (l *line) readUntil(until time.Time) (byte, error) {
+	for {
+		if c, err := l.readByte(until, nil); !errors.Is(err, errQuiet) || !until.IsZero() && !time.Now().Before(until) {
+			return c, err
+		}
+	}
+}
+
+func (l *line) discardInput() {
+	l.unread = nil
+	_ = l.Flush(hw.Input)
+}
+
+// giveUp leaves the line as it was found, once the last words are out.
+func (l *line) giveUp() {
+	if queued, _ := l.OutputQueued(); queued > 0 {
+		l.drain()
+	}
+	l.restore()
+}
+
+// restore discards held output, which would keep the last close waiting.
+func (l *line) restore() {
+	if queued, _ := l.OutputQueued(); queued > 0 {
+		_ = l.Flush(hw.Output)
+	}
+	_ = termios.SetLinux(l, termios.Now, &l.saved)
+	_ = unix.SetNonblock(0, false)
+}
+
+// endOnSignals has a signal end getty at once, whatever it is waiting for.
+func (l *line) endOnSignals(signals chan os.Signal) {
+	l.signals = signals
+	signal.Notify(signals, unix.SIGHUP, unix.SIGTERM, unix.SIGINT, unix.SIGQUIT)
+	go func() {
+		for sig := range signals {
+			if sig == unix.SIGHUP && poll.Now(l.fd, 0)&unix.POLLHUP != 0 {
+				continue
+			}
+			l.leaving.Lock()
+			l.restore()
+			sigstate.Die(sig.(syscall.Signal))
+		}
+	}()
+}

@@ -1,0 +1,84 @@
+package getty
+
+import (
+	"bytes"
+	"strings"
+	"time"
+)
+
+// Some lines send back all that is sent on them: RS-485, or a modem in command
+// mode. loopback recognises our own words when they return.
+//
+// Input that begins as our words did is held. It is released as typed after all
+// if it soon departs from them, or stops.
+type loopback struct {
+	expected []byte // without the line ends, which a modem may change
+	matched  int
+	held     []byte
+	expires  time.Time // by when an echo would have begun
+	proven   bool
+}
+
+const (
+	echoDelay   = time.Second
+	maxExpected = 256 << 10
+)
+
+func isLineEnd(c byte) bool { return c&0x7f == '\r' || c&0x7f == '\n' || c == 0 }
+
+// echoes reports whether the line has been heard to echo.
+func (e *loopback) echoes() bool { return e.proven }
+
+func (e *loopback) expectEcho(text string, sending time.Duration) {
+	if e.matched == 0 && (time.Now().After(e.expires) || len(e.expected) > maxExpected) {
+		e.expected = nil
+	}
+	for _, c := range []byte(text) {
+		if !isLineEnd(c) {
+			e.expected = append(e.expected, c)
+		}
+	}
+	e.expires = time.Now().Add(sending + echoDelay)
+}
+
+// sift takes a byte from the line, and returns those that count as typed.
+func (e *loopback) sift(c byte) (typed []byte) {
+	if len(e.held) == 0 && time.Now().After(e.expires) {
+		e.expected = nil
+	}
+	if len(e.expected) == 0 || c == 0 && len(e.held) == 0 {
+		return []byte{c}
+	}
+	e.held = append(e.held, c)
+	// Case and the top bit may have been changed on the way.
+	switch want := e.expected[e.matched]; {
+	case isLineEnd(c):
+	case (c^want)&0x7f&^0x20 == 0:
+		if e.matched++; e.matched == len(e.expected) {
+			*e = loopback{proven: true}
+		}
+	case !e.isConvincing():
+		typed = e.release()
+		e.expected = nil
+		return typed
+	default: // something was lost or added: find our place again, if we can
+		if skip := bytes.IndexByte(e.expected[e.matched:len(e.expected)-1], c); skip >= 0 {
+			e.matched += skip + 1
+		}
+	}
+	return nil
+}
+
+// isConvincing reports whether what has matched could not be a name.
+func (e *loopback) isConvincing() bool {
+	return e.matched >= 8 && strings.ContainsAny(string(e.expected[:e.matched]), " :")
+}
+
+// release is called when the line has fallen quiet with bytes held.
+func (e *loopback) release() (typed []byte) {
+	if e.isConvincing() {
+		*e = loopback{proven: true}
+	}
+	typed, e.held, e.matched = e.held, nil, 0
+	return typed
+}

@@ -1,0 +1,124 @@
+package getty
+
+import (
+	"cmp"
+	"unicode/utf8"
+
+	"github.com/ttykit/ttykit/internal/gettytab"
+	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/internal/wire"
+	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+const (
+	upperCase = termios.IUCLC | termios.OLCUC | termios.XCASE
+	// inputProcessing would keep us from seeing what the terminal really sends.
+	inputProcessing = termios.IGNBRK | termios.BRKINT | termios.PARMRK | termios.INLCR | termios.IGNCR | termios.ICRNL |
+		termios.IUCLC | termios.IXON | termios.IXOFF | termios.ISIG | termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHONL
+)
+
+// base returns ordinary settings for a line that was found as l says.
+func (s *stage) base(l *line) termios.Settings {
+	m := l.found
+	if !l.isDialect {
+		m = ldisc.Linux.Defaults()
+		m.Flags |= termios.HUPCL | l.found.Flags&(termios.IUTF8|termios.CLOCAL)
+		if l.isConsole {
+			m.Flags |= termios.BRKINT | termios.IMAXBEL
+		} else {
+			m.Flags |= termios.IXOFF
+		}
+		if s.noReset {
+			wire.CopyHardware(&m, l.found)
+			m.Flags.Set(termios.HUPCL, l.found.Flags.Has(termios.HUPCL))
+		}
+	}
+	m.OutputSpeed = cmp.Or(s.out, l.found.OutputSpeed, 9600)
+	m.InputSpeed = cmp.Or(s.in, m.OutputSpeed)
+	if s.hasClass() {
+		s.class.Apply(&m)
+	}
+	return m
+}
+
+// finish applies what the flags say, which has the last word.
+func (s *stage) finish(l *line, m termios.Settings) termios.Settings {
+	if s.flowControl {
+		m.Flags |= termios.CRTSCTS
+	}
+	if s.localLine != "auto" {
+		m.Flags.Set(termios.CLOCAL, s.localLine == "always")
+	}
+	return s.stty.Apply(saved.Snapshot{Settings: m, Extended: l.isDialect}).Settings
+}
+
+// promptModes are the settings for a phase in which getty does the editing.
+func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
+	m := s.loginModes(l, loginname.Name{Return: true})
+	m.Flags &^= termios.ONLCR | termios.ISTRIP
+	if !l.isDialect { // whose capitals and delays the banner needs too
+		m.Flags &^= termios.OPOST
+	}
+	s.class.Override(&m, phase)
+	m.Flags &^= inputProcessing
+	m.Flags |= termios.CREAD
+	m.Min, m.Time = 1, 0
+	return m
+}
+
+// loginModes are the settings that fit what was typed.
+func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
+	m := s.base(l)
+	explicit := s.class.Override(&m, gettytab.HandOver)
+	switch {
+	case name.Return || s.class.Has("nl"):
+		m.Flags |= termios.ICRNL | termios.ONLCR
+	case !explicit && !l.isDialect:
+		m.Flags &^= termios.ICRNL
+	}
+	if name.Erase != 0 {
+		m.Chars[termios.VERASE] = termios.Char(name.Erase)
+	}
+	if name.Kill != 0 {
+		m.Chars[termios.VKILL] = termios.Char(name.Kill)
+	}
+	if s.meansUpperCase(name) {
+		m.Flags |= upperCase
+	}
+	if name.Parity != loginname.NoParity {
+		m.DataBits, m.Flags = 7, m.Flags|termios.PARENB|termios.INPCK|termios.ISTRIP
+		m.Flags.Set(termios.PARODD, name.Parity == loginname.OddParity)
+	}
+	if utf8.ValidString(name.Text) && utf8.RuneCountInString(name.Text) < len(name.Text) {
+		m.Flags |= termios.IUTF8
+	}
+	if l.echoes() { // or every character would go round for ever
+		m.Flags &^= termios.ECHO
+	}
+	return s.finish(l, m)
+}
+
+func (s *stage) meansUpperCase(name loginname.Name) bool {
+	return name.Capitals && (s.detectCase || s.hasClass() && !s.class.Has("lc") || s.hasDialect && s.dialect == ldisc.V7)
+}
+
+// editorStyle follows the settings that login will have.
+func (s *stage) editorStyle(l *line) loginname.Style {
+	m := s.loginModes(l, loginname.Name{})
+	key := func(c termios.Control) string {
+		if b, ok := m.Chars[c].Byte(); ok {
+			return string([]byte{b})
+		}
+		return ""
+	}
+	return loginname.Style{
+		Erase: s.eraseChars + key(termios.VERASE), Kill: s.killChars + key(termios.VKILL),
+		EightBit: s.eightBits || l.isConsole || s.class.Has("np"),
+		SevenBit: m.Flags.Has(termios.ISTRIP) || m.DataBits < 8,
+		HardCopy: m.Chars[termios.VERASE] == '#' && !m.Flags.Has(termios.ECHOE),
+		Fold:     s.class.V7 || m.Flags.Has(termios.IUCLC),
+		V7:       s.class.V7,
+	}
+}

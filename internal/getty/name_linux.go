@@ -1,0 +1,215 @@
+package getty
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/gettytab"
+	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/pkg/hw"
+)
+
+// keyGap is a silence that does not occur inside one key, or one echo.
+const keyGap = 150 * time.Millisecond
+
+// The reasons to greet again.
+var (
+	errNextStage  = errors.New("BREAK")
+	errFirstStage = errors.New("nobody is at this speed")
+	errNewBanner  = errors.New("the banner has changed")
+)
+
+// obtainName greets and prompts until there is a name for login.
+func (g *getty) obtainName() (loginname.Name, error) {
+	g.changes.watchReloads()
+	if err := g.greet(true); err != nil {
+		return loginname.Name{}, err
+	}
+	if g.loginPause {
+		if err := g.awaitKey("[press ENTER to login]\r\n"); err != nil {
+			return loginname.Name{}, err
+		}
+	}
+	if user := g.stage.user(); user != "" {
+		return loginname.Name{Text: user, Return: true}, g.line.say(g.prompt() + user + " (automatic login)\r\n")
+	}
+	if g.skipLogin || g.stage.class.Has("nn") {
+		return loginname.Name{Return: true}, nil
+	}
+	for first := true; ; first = false {
+		name, err := g.askName(first)
+		if err == nil && name.Text != "" {
+			return name, nil
+		}
+		if err := g.startOver(err); err != nil {
+			return name, err
+		}
+	}
+}
+
+// startOver greets again after an empty name or one of the reasons above, and
+// returns any other.
+func (g *getty) startOver(reason error) error {
+	switch {
+	case reason == nil:
+		return g.greet(false)
+	case errors.Is(reason, errNewBanner):
+		if g.stage.hasClass() || g.noNewline {
+			_ = g.line.say("\r\n")
+		}
+		return g.greet(true)
+	case errors.Is(reason, errNextStage):
+		g.stage = g.stage.next
+	case errors.Is(reason, errFirstStage):
+		g.stage = g.plan.stages[0]
+	default:
+		return reason
+	}
+	g.line.loopback, g.typed = loopback{}, nil
+	if queued, _ := g.line.OutputQueued(); queued > 0 {
+		_ = g.line.Flush(hw.Output)
+	}
+	for range g.plan.stages { // past any speed that the device lacks
+		err := g.line.set(g.stage.promptModes(g.line, gettytab.Greeting))
+		if !errors.Is(err, errors.ErrUnsupported) {
+			break
+		}
+		report(err.Error())
+		g.stage = cmp.Or(g.stage.next, g.plan.stages[0])
+	}
+	g.line.discardInput() // the rest of a long BREAK
+	return g.greet(true)
+}
+
+func (g *getty) awaitKey(message string) error {
+	if err := g.line.say(message); err != nil {
+		return err
+	}
+	editor := &loginname.Editor{}
+	for !editor.Busy() {
+		event, err := g.nextEvent(editor)
+		if err != nil && !errors.Is(err, errNewBanner) || event != loginname.Nothing {
+			return err
+		}
+	}
+	return nil
+}
+
+// askName prompts until the name is one that login can be given, or is empty.
+func (g *getty) askName(first bool) (loginname.Name, error) {
+	for message := ""; ; first = false {
+		if err := g.line.say(message + g.prompt()); err != nil {
+			return loginname.Name{}, err
+		}
+		if wait := g.stage.class.Number("pf"); first && wait > 0 {
+			time.Sleep(seconds(uint(wait)))
+			g.line.discardInput()
+		}
+		editor := &loginname.Editor{Style: g.stage.editorStyle(g.line)}
+		if err := g.edit(editor); err != nil {
+			return loginname.Name{}, err
+		}
+		name, refusal := editor.Name()
+		g.line.unread = slices.Concat(editor.Rest, g.typed, g.line.unread)
+		g.typed = nil
+		if err := g.line.send("\r\n"); err != nil {
+			return name, err
+		}
+		if err := g.skipLineEnd(name); err != nil || refusal == nil {
+			return name, err
+		}
+		message = strings.ToUpper(refusal.Error()[:1]) + refusal.Error()[1:] + ".\r\n"
+	}
+}
+
+// edit returns nil when a line has been entered.
+func (g *getty) edit(editor *loginname.Editor) error {
+	for {
+		event, err := g.nextEvent(editor)
+		if echo := editor.TakeEcho(); err == nil && !g.line.echoes() {
+			err = g.line.send(string(echo))
+		}
+		switch {
+		case err != nil || event == loginname.Entered:
+			return err
+		case event == loginname.EndOfFile:
+			return errors.Join(errQuit, g.line.send("\r\n"))
+		case event == loginname.Break && g.stage.next != nil && !g.fixedSpeed:
+			return errNextStage
+		}
+	}
+}
+
+// skipLineEnd takes the LF or NUL that some terminals send after CR, which login
+// would read as an empty password.
+func (g *getty) skipLineEnd(name loginname.Name) error {
+	l := g.line
+	for more := name.Return || l.echoes(); more; more = l.echoes() {
+		c, err := l.readUntil(time.Now().Add(keyGap + l.charTime(2)))
+		if errors.Is(err, errQuiet) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if !isLineEnd(c) || c&0x7f == '\r' && !l.echoes() {
+			l.unread = slices.Insert(l.unread, 0, c)
+			return nil
+		}
+	}
+	return nil
+}
+
+// nextEvent waits for one byte or one silence, and gives the editor what comes of it.
+func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
+	l := g.line
+	if len(g.typed) > 0 {
+		c := g.typed[0]
+		g.typed = g.typed[1:]
+		return editor.Type(c), nil
+	}
+	if g.changes.collect(); g.changes.stale && !editor.Busy() && len(l.held) == 0 {
+		if g.changes.stale = false; g.bannerText() != g.shown {
+			return loginname.Nothing, errNewBanner
+		}
+	}
+	undecided, until := editor.Undecided() || len(l.held) > 0, g.giveUpAt
+	var silenceEnds time.Time
+	if undecided {
+		silenceEnds = g.heardAt.Add(keyGap + l.charTime(2))
+	} else if g.stage != g.plan.stages[0] && g.speedIdleSeconds > 0 {
+		silenceEnds = g.heardAt.Add(seconds(g.speedIdleSeconds))
+	}
+	if until.IsZero() || !silenceEnds.IsZero() && silenceEnds.Before(until) {
+		until = silenceEnds
+	}
+	c, err := l.readByte(until, g.changes.watch)
+	switch now := time.Now(); {
+	case !g.giveUpAt.IsZero() && !now.Before(g.giveUpAt):
+		return loginname.Nothing, os.ErrDeadlineExceeded
+	case err == nil && g.ppp.sees(c) && g.stage.class.Has("pp"):
+		return loginname.Nothing, errPPP
+	case err == nil:
+		g.heardAt, g.typed = now, l.sift(c)
+	case !errors.Is(err, errQuiet):
+		return loginname.Nothing, err
+	case silenceEnds.IsZero() || now.Before(silenceEnds):
+	case len(l.held) > 0:
+		g.typed = l.release()
+	case undecided:
+		return editor.Settle(), nil
+	default:
+		return loginname.Nothing, errFirstStage
+	}
+	return loginname.Nothing, nil
+}
+
+// listener is the state of reading that outlasts one name.
+type listener struct {
+	typed   []byte // sifted, and not yet given to the editor
+	heardAt time.Time
+	ppp     pppWatch
+}

@@ -1,0 +1,31 @@
+package getty
+
+import (
+	"fmt"
+	"os"
+
+	"golang.org/x/sys/unix"
+)
+
+// report tells the administrator, wherever they may be looking.
+func report(message string) {
+	logToSystem(message)
+	fmt.Fprintln(os.Stderr, "getty:", message)
+}
+
+// logToSystem never waits for a logger that is stuck.
+func logToSystem(message string) {
+	const authError = 4<<3 | 3
+	for _, kind := range []int{unix.SOCK_DGRAM, unix.SOCK_STREAM} {
+		fd, err := unix.Socket(unix.AF_UNIX, kind|unix.SOCK_CLOEXEC|unix.SOCK_NONBLOCK, 0)
+		if err != nil {
+			return
+		}
+		if err = unix.Connect(fd, &unix.SockaddrUnix{Name: "/dev/log"}); err == nil {
+			_, _ = unix.Write(fd, fmt.Appendf(nil, "<%d>getty[%d]: %s\n", authError, os.Getpid(), message))
+		}
+		if _ = unix.Close(fd); err == nil {
+			return
+		}
+	}
+}

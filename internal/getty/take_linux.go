@@ -1,0 +1,199 @@
+package getty
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/account"
+	"github.com/ttykit/ttykit/internal/extended"
+	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sysfd"
+	"github.com/ttykit/ttykit/internal/utmp"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// takeLine opens the line, and makes it ours and nobody else's.
+func takeLine(o *options) (*line, error) {
+	l, onStdin := new(line), o.line == "-" || o.behindDialect
+	if err := l.openFor(o, onStdin); err != nil {
+		return nil, err
+	}
+	size, err := l.look()
+	if err != nil {
+		return nil, err
+	}
+	hangUps := make(chan os.Signal, 1)
+	signal.Notify(hangUps, unix.SIGHUP) // for good: a hang-up shows in the next read
+	if !onStdin {
+		group, _ := account.GroupID("tty")
+		// A read-only /dev, or a getty without root, is no reason to stop.
+		_, _ = unix.Fchown(l.fd, 0, group), unix.Fchmod(l.fd, 0o620)
+	}
+	if err := l.takeControl(); err != nil {
+		return nil, err
+	}
+	if o.hangup && !o.behindDialect {
+		if err := l.revokeOthers(hangUps); err != nil {
+			return nil, err
+		}
+	}
+	if size.Rows == 0 || size.Columns == 0 {
+		size.Rows, size.Columns = cmp.Or(size.Rows, 24), cmp.Or(size.Columns, 80)
+		_ = termios.SetSize(l, size)
+	}
+	_ = unix.IoctlSetTermios(l.fd, unix.TIOCSLCKTRMIOS, new(unix.Termios)) // a boot splash may have locked them
+	l.endOnSignals(hangUps)
+	return l, nil
+}
+
+func (l *line) openFor(o *options, onStdin bool) error {
+	if onStdin {
+		if _, err := termios.Get(os.Stdin); err != nil {
+			return errors.New("the line is -, but standard input is not a terminal")
+		}
+		l.path, _ = os.Readlink("/proc/self/fd/0")
+		l.name = strings.TrimPrefix(l.path, "/dev/")
+		if o.behindDialect {
+			l.name = o.servedLine
+		}
+		if l.open() == nil {
+			return nil
+		}
+		// Without /proc, or the right to open it again, we share stdin's opening.
+		fd, err := unix.FcntlInt(0, unix.F_DUPFD_CLOEXEC, 3)
+		if err = errors.Join(err, unix.SetNonblock(0, true)); err != nil {
+			return err
+		}
+		l.name = cmp.Or(l.name, "stdin")
+		return l.adopt(hw.NewPort(os.NewFile(uintptr(fd), l.name)))
+	}
+	if l.path = o.line; !filepath.IsAbs(l.path) {
+		l.path = "/dev/" + o.line
+	}
+	if o.waitDevice {
+		awaitDevice(l.path)
+	}
+	switch err := l.open(); {
+	case errors.Is(err, unix.ENOTTY):
+		return fmt.Errorf("%s is not a terminal", l.path)
+	case errors.Is(err, unix.ENOENT), errors.Is(err, unix.ENXIO), errors.Is(err, unix.ENODEV), errors.Is(err, unix.EIO):
+		return fmt.Errorf("%s is missing or unplugged (%w); --wait-device waits for it", l.path, errors.Unwrap(err))
+	case err != nil:
+		return err
+	}
+	target, err := filepath.EvalSymlinks(l.path)
+	l.name = strings.TrimPrefix(target, "/dev/")
+	return err
+}
+
+func (l *line) open() error { return l.adopt(hw.Open(l.path)) }
+
+func (l *line) adopt(port *hw.Port, err error) error {
+	if err != nil {
+		return err
+	}
+	l.Port = port
+	return sysfd.Do(port, "use", func(fd int) error {
+		l.fd = fd
+		return nil
+	})
+}
+
+// look notes how the line was found.
+func (l *line) look() (size termios.Size, err error) {
+	if l.saved, err = termios.GetLinux(l); err != nil {
+		return size, err
+	}
+	l.found = termios.FromLinux(&l.saved)
+	if s, _, err := extended.Get(l); err == nil {
+		l.found, l.isDialect = s, true
+	}
+	if _, err := l.Scancodes(); err == nil {
+		l.isConsole = true
+		l.found.Flags.Set(termios.IUTF8, l.found.Flags.Has(termios.IUTF8) || l.keyboardIsUnicode())
+	}
+	return termios.GetSize(l)
+}
+
+// awaitDevice sleeps until path can be opened. It is woken by changes in the
+// nearest directory that exists.
+func awaitDevice(path string) {
+	for said := false; ; said = true {
+		watch, err := unix.InotifyInit1(unix.IN_CLOEXEC)
+		for dir := filepath.Dir(path); err == nil && dir != "/"; dir = filepath.Dir(dir) {
+			_, _ = unix.InotifyAddWatch(watch, dir, unix.IN_CREATE|unix.IN_MOVED_TO|unix.IN_ATTRIB)
+		}
+		if _, missing := os.Stat(path); missing == nil {
+			_ = unix.Close(watch)
+			return
+		}
+		if !said {
+			report("waiting for " + path)
+		}
+		var set poll.Set
+		set.Add(watch, unix.POLLIN, new(int16))
+		set.Until(time.Now().Add(2 * time.Second)) // devpts, for one, sends no events
+		_, _ = set.Wait(), unix.Close(watch)
+	}
+}
+
+func (l *line) takeControl() error {
+	if group, err := l.Foreground(); err == nil && group == unix.Getpgrp() {
+		return nil
+	}
+	if session, _ := unix.Getsid(0); session != os.Getpid() {
+		// A group's leader, such as a shell's job, cannot start a session.
+		if parents, err := unix.Getpgid(os.Getppid()); err == nil && unix.Getpgrp() == os.Getpid() {
+			_ = unix.Setpgid(0, parents)
+		}
+		if _, err := unix.Setsid(); err != nil {
+			return fmt.Errorf("cannot start a session (%w); run getty from init, or by setsid", err)
+		}
+	} else if old, err := hw.Open("/dev/tty"); err == nil {
+		signal.Ignore(unix.SIGHUP)
+		_, _ = old.LeaveControl(), old.Close()
+	}
+	if err := l.TakeControl(true); err != nil {
+		return fmt.Errorf("%w; another session has it, and only root can take it away", err)
+	}
+	return nil
+}
+
+// revokeOthers hangs the line up while it is still our controlling terminal, and
+// opens it anew. The hang-up resets its settings.
+func (l *line) revokeOthers(hangUps chan os.Signal) error {
+	signal.Notify(hangUps, unix.SIGHUP)
+	old := l.Port
+	if err := old.Revoke(); err != nil {
+		return fmt.Errorf("--hangup: %w", err)
+	}
+	select {
+	case <-hangUps:
+	case <-time.After(time.Second):
+	}
+	if err := l.open(); err != nil {
+		return err
+	}
+	return errors.Join(old.Close(), termios.SetLinux(l, termios.Now, &l.saved), l.takeControl())
+}
+
+// recordWaiting writes the record that login will take over.
+func (g *getty) recordWaiting() {
+	id := utmp.IDOf(g.line.name)
+	if number, ok := strings.CutPrefix(g.line.name, "tty"); ok && g.line.isConsole {
+		id = number
+	}
+	session, _ := unix.Getsid(0)
+	utmp.Write(utmp.Record{
+		Kind: utmp.Login, PID: os.Getpid(), Session: session, Line: g.line.name, ID: id, User: "LOGIN", Host: g.host,
+	})
+}

@@ -1,0 +1,133 @@
+package gettytab
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/ttykit/ttykit/pkg/sgtty"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A Phase is a part of getty's work that has flag words of its own.
+type Phase int
+
+// The phases, numbered as the capabilities are.
+const (
+	Greeting Phase = iota
+	Reading
+	HandOver
+)
+
+// switches say that a flag is on if a capability is given, or with false, if not.
+var switches = [...]struct {
+	name string
+	flag termios.Flags
+	on   bool
+}{
+	{"ec", termios.ECHO, false}, {"ce", termios.ECHOE, true}, {"ck", termios.ECHOKE, true}, {"pe", termios.ECHOPRT, true},
+	{"xc", termios.ECHOCTL, false}, {"dx", termios.IXANY, false}, {"hc", termios.HUPCL, false}, {"mb", termios.MDMBUF, true},
+}
+
+var keys = [...]struct {
+	name    string
+	control termios.Control
+}{
+	{"er", termios.VERASE}, {"kl", termios.VKILL}, {"et", termios.VEOF}, {"in", termios.VINTR}, {"qu", termios.VQUIT},
+	{"xn", termios.VSTART}, {"xf", termios.VSTOP}, {"bk", termios.VEOL}, {"b2", termios.VEOL2}, {"su", termios.VSUSP},
+	{"ds", termios.VDSUSP}, {"rp", termios.VREPRINT}, {"fl", termios.VDISCARD}, {"we", termios.VWERASE},
+	{"ln", termios.VLNEXT}, {"st", termios.VSTATUS},
+}
+
+// Speeds returns the input and output speeds, each 0 if not given.
+func (c Class) Speeds() (in, out uint32) {
+	return cmp.Or(c.Number("is"), c.Number("sp")), cmp.Or(c.Number("os"), c.Number("sp"))
+}
+
+// Parity returns the flags for the parity that the class asks for, or 0.
+func (c Class) Parity() termios.Flags {
+	switch even, odd := c.Has("ep"), c.Has("op"); {
+	case c.Has("np") || !even && !odd && !c.Has("ap"):
+		return 0
+	case odd && !even && !c.Has("ap"):
+		return termios.PARENB | termios.PARODD | termios.INPCK
+	case odd && !even:
+		return termios.PARENB | termios.PARODD
+	case odd || c.Has("ap"):
+		return termios.PARENB
+	}
+	return termios.PARENB | termios.INPCK
+}
+
+// Apply makes the changes that the class's modes and keys ask for.
+func (c Class) Apply(s *termios.Settings) {
+	for _, sw := range switches {
+		s.Flags.Set(sw.flag, c.Has(sw.name) == sw.on)
+	}
+	if s.Delays[termios.TABDLY] = termios.XTABS; c.Has("ht") {
+		s.Delays[termios.TABDLY] = 0
+	}
+	if c.Has("nc") {
+		s.Flags |= termios.CLOCAL
+	}
+	if c.Has("hw") {
+		s.Flags |= termios.CRTSCTS
+	}
+	if parity := c.Parity(); parity != 0 {
+		s.DataBits, s.Flags = 7, s.Flags&^termios.PARODD|parity|termios.ISTRIP
+	}
+	for _, key := range keys {
+		switch text := c.Text(key.name); {
+		case !c.Has(key.name):
+		case text == "" || text == "\xff":
+			s.Chars[key.control] = termios.Disabled
+		default:
+			s.Chars[key.control] = termios.CharOf(text[0])
+		}
+	}
+	if c.V7 && c.Number("sp") == 110 { // as V7's drivers did for a Teletype 33
+		s.Flags |= termios.CSTOPB
+	}
+}
+
+// Override applies the flag words of one phase, and reports whether it has some.
+func (c Class) Override(s *termios.Settings, phase Phase) (found bool) {
+	if name := fmt.Sprint("f", phase); c.Has(name) {
+		view := sgtty.NewView(*s)
+		params := view.Sgttyb()
+		params.Flags = sgtty.Flags(c.Number(name))
+		view.SetSgttyb(params)
+		view.SetLocal(sgtty.Local(c.Number(name) >> 16))
+		*s, found = view.Settings(), true
+	}
+	var t termios.BSD
+	termios.ToBSD(*s, &t)
+	before := termios.FromBSD(&t)
+	for letter, word := range map[string]*uint32{"c": &t.Cflag, "i": &t.Iflag, "l": &t.Lflag, "o": &t.Oflag} {
+		if name := fmt.Sprint(letter, phase); c.Has(name) {
+			*word, found = c.Number(name), true
+		}
+	}
+	*s = s.Patch(before, termios.FromBSD(&t))
+	return found
+}
+
+// Hostname edits a name by the pattern in he: @ copies a character, # skips one,
+// and any other stands for itself.
+func (c Class) Hostname(system string) string {
+	rest := []rune(cmp.Or(c.Text("hn"), system))
+	var edited []rune
+	for _, r := range c.Text("he") {
+		switch {
+		case r != '@' && r != '#':
+			edited = append(edited, r)
+		case len(rest) > 0 && r == '@':
+			edited, rest = append(edited, rest[0]), rest[1:]
+		case len(rest) > 0:
+			rest = rest[1:]
+		}
+	}
+	if c.Text("he") == "" {
+		return string(rest)
+	}
+	return string(edited)
+}

@@ -1,0 +1,182 @@
+// Package loginname is the editor in which a name is typed at a login prompt. It
+// does no I/O, and does not know yet what kind of terminal is typing: bytes may
+// be UTF-8, or seven bits with parity, or noise.
+package loginname
+
+import (
+	"bytes"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// MaxLength is the longest name in bytes.
+const MaxLength = 255
+
+// Style says how an Editor behaves.
+type Style struct {
+	// Erase and Kill are keys in addition to DEL, ^H and ^U.
+	Erase, Kill string
+	// EightBit never takes the top bit for parity, and SevenBit always does.
+	EightBit, SevenBit bool
+	// HardCopy echoes the editing keys instead of wiping.
+	HardCopy bool
+	// Fold shows and enters capitals as small letters.
+	Fold bool
+	// V7 enters a space as an underscore, and DEL starts again.
+	V7 bool
+}
+
+// An Event is what a byte has brought about.
+type Event uint8
+
+// The events.
+const (
+	Nothing Event = iota
+	Entered       // see [Editor.Name]
+	Break         // a NUL, which is how BREAK reads
+	EndOfFile
+)
+
+// An Editor holds the name so far.
+type Editor struct {
+	Style
+	text    []byte
+	excess  int    // characters past MaxLength
+	partial []byte // the start of what may be a UTF-8 character
+	escape  escapeState
+	echo    []byte
+	seen    Name
+
+	// Rest holds bytes that came after the one that caused an Event.
+	Rest []byte
+}
+
+// Busy reports whether somebody has begun to type.
+func (e *Editor) Busy() bool { return len(e.text) > 0 || e.Undecided() }
+
+// Undecided reports whether the editor waits for more of one key. If the line
+// falls quiet, call Settle.
+func (e *Editor) Undecided() bool { return len(e.partial) > 0 || e.escape.expires() }
+
+// TakeEcho returns what is to be shown for the bytes so far.
+func (e *Editor) TakeEcho() (echo []byte) {
+	echo, e.echo = e.echo, nil
+	return echo
+}
+
+// Type takes one byte.
+func (e *Editor) Type(c byte) Event {
+	if e.SevenBit {
+		c &= 0x7f
+	}
+	if len(e.partial) == 0 && (c < 0xc2 || e.escape.active() || !utf8.Valid(e.text) && e.mayBeParity(c)) {
+		return e.single(c)
+	}
+	e.partial = append(e.partial, c)
+	if !utf8.FullRune(e.partial) {
+		return Nothing
+	}
+	if !utf8.Valid(e.partial) {
+		return e.Settle()
+	}
+	if r, _ := utf8.DecodeRune(e.partial); !unicode.In(r, unicode.Cc, unicode.Cf) {
+		e.add(e.partial...)
+	}
+	e.partial = nil
+	return Nothing
+}
+
+// Settle gives up waiting for the rest of a key.
+func (e *Editor) Settle() Event {
+	if e.escape.expires() {
+		e.escape = escapeState{}
+	}
+	held := e.partial
+	e.partial = nil
+	for i, c := range held {
+		take := e.Type
+		if i == 0 {
+			take = e.single
+		}
+		if event := take(c); event != Nothing {
+			e.Rest = held[i+1:]
+			return event
+		}
+	}
+	return Nothing
+}
+
+func (e *Editor) mayBeParity(c byte) bool {
+	return !e.EightBit && parityOf(append(e.text[:len(e.text):len(e.text)], c)) != NoParity
+}
+
+// single takes a byte that is no part of a UTF-8 sequence.
+func (e *Editor) single(c byte) Event {
+	if e.escape.swallows(c) {
+		return Nothing
+	}
+	key := c
+	if c >= 0x80 && c != 0x80 && c != 0x84 && e.mayBeParity(c) { // noise must not pass for BREAK or ^D
+		key &= 0x7f
+	}
+	switch {
+	case key == 0:
+		return Break
+	case key == 'D'&0x1f:
+		return EndOfFile
+	case key == '\r' || key == '\n':
+		e.seen.ending = c
+		return Entered
+	case key == 'U'&0x1f || strings.IndexByte(e.Kill, key) >= 0 || e.V7 && key == 0x7f:
+		e.kill(key)
+	case key == 0x7f || key == '\b' || strings.IndexByte(e.Erase, key) >= 0:
+		e.seen.Erase = key
+		e.erase(c)
+	case key == 'W'&0x1f:
+		for inWord := false; len(e.text) > 0 && (!inWord || e.text[len(e.text)-1]&0x7f != ' '); e.erase('#') {
+			inWord = e.text[len(e.text)-1]&0x7f != ' '
+		}
+	case c&0x7f >= ' ' && c != 0xff:
+		e.add(c)
+	}
+	return Nothing
+}
+
+func (e *Editor) add(char ...byte) {
+	if e.excess > 0 || len(e.text)+len(char) > MaxLength {
+		e.excess++
+		return
+	}
+	e.text = append(e.text, char...)
+	if e.Fold && len(char) == 1 && char[0] < 0x80 {
+		char = bytes.ToLower(char)
+	}
+	e.echo = append(e.echo, char...)
+}
+
+func (e *Editor) erase(key byte) {
+	if e.excess > 0 {
+		e.excess--
+		return
+	}
+	_, size := utf8.DecodeLastRune(e.text)
+	e.text = e.text[:len(e.text)-size]
+	if e.HardCopy {
+		e.echo = append(e.echo, key)
+	} else if size > 0 {
+		e.echo = append(e.echo, "\b \b"...)
+	}
+}
+
+func (e *Editor) kill(key byte) {
+	if e.excess = 0; key != 0x7f {
+		e.seen.Kill = key
+	}
+	if e.HardCopy {
+		e.text, e.echo = nil, append(e.echo, key, '\r', '\n')
+	}
+	for len(e.text) > 0 {
+		e.erase(key)
+	}
+}
