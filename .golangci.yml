@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [serial]
+  build-tags: [serial, install]
 linters:
   default: standard
   enable:

@@ -6,8 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"github.com/ttykit/ttykit/internal/version"
 )
 
 // Grammar returns the command line's grammar, for completion.
@@ -22,11 +20,9 @@ func (o *options) command(args []string) *cobra.Command {
 		RunE: func(cmd *cobra.Command, operands []string) error {
 			return o.complete(cmd.Flags(), operands)
 		},
-		Version:       version.String(),
 		SilenceErrors: true, SilenceUsage: true, DisableFlagsInUseLine: true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
-	cmd.SetVersionTemplate("getty (ttykit) " + cmd.Version + "\n")
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	o.lineFlags(flags)
@@ -36,7 +32,7 @@ func (o *options) command(args []string) *cobra.Command {
 	flags.BoolVar(&o.showIssue, "show-issue", false, "print the banner")
 	flags.BoolVar(&o.reload, "reload", false, "have every waiting getty refresh its banner")
 	flags.BoolVar(&o.listSpeeds, "list-speeds", false, "print the standard speeds; any other may be used too")
-	flags.Bool("version", false, "print the version")
+	flags.BoolVar(&o.version, "version", false, "print the version")
 	flags.Bool("help", false, "print this help")
 	flags.StringVar(&o.servedLine, behindDialectFlag, "", "")
 	flags.Lookup(behindDialectFlag).Hidden = true

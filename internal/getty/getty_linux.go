@@ -30,7 +30,7 @@ func Main(args []string) int {
 		}
 		return 1
 	}
-	if o.task == nil { // cobra has printed the help or the version
+	if o.task == nil { // cobra has printed the help
 		return 0
 	}
 	err := o.task(o)

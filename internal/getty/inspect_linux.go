@@ -10,10 +10,16 @@ import (
 	"github.com/ttykit/ttykit/internal/issue"
 	"github.com/ttykit/ttykit/internal/loginname"
 	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/internal/version"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // The tasks here print something, and leave the line alone.
+
+func showVersion(*options) error {
+	_, err := fmt.Println("getty (ttykit)", version.String())
+	return err
+}
 
 func listSpeeds(*options) error {
 	_, err := fmt.Println(strings.Join(strings.Fields(`50 75 110 134 150 200 300 600 1200 1800 2400 4800 9600 19200 38400

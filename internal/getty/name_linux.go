@@ -110,6 +110,7 @@ func (g *getty) askName(first bool) (loginname.Name, error) {
 			g.line.discardInput()
 		}
 		editor := &loginname.Editor{Style: g.stage.editorStyle(g.line)}
+		shedPages()
 		if err := g.edit(editor); err != nil {
 			return loginname.Name{}, err
 		}

@@ -41,7 +41,7 @@ type options struct {
 	skipLogin, remote                                                          bool
 	nice                                                                       int
 
-	check, showIssue, reload, listSpeeds bool
+	check, showIssue, reload, listSpeeds, version bool
 
 	// behindDialect says that another getty relays servedLine to our stdin.
 	behindDialect bool
@@ -81,6 +81,8 @@ func (o *options) complete(flags *pflag.FlagSet, operands []string) (err error) 
 		return err
 	}
 	switch {
+	case o.version:
+		o.task = showVersion
 	case o.listSpeeds:
 		o.task = listSpeeds
 	case o.reload:

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"time"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -15,6 +16,7 @@ type Set struct {
 	fds      []unix.PollFd
 	results  []*int16
 	deadline time.Time
+	left     unix.Timespec
 }
 
 // Add waits for events on fd. Wait stores what happened in result.
@@ -35,12 +37,10 @@ func (s *Set) Immediately() { s.Until(time.Now()) }
 
 // Wait sleeps until something in the set happens, and empties the set.
 func (s *Set) Wait() error {
-	var timeout *unix.Timespec
-	if !s.deadline.IsZero() {
-		left := unix.NsecToTimespec(int64(max(0, time.Until(s.deadline))))
-		timeout = &left
+	ready, err := s.waitBriefly()
+	if err == nil && ready == 0 {
+		_, err = unix.Ppoll(s.fds, s.timeout(), nil)
 	}
-	_, err := unix.Ppoll(s.fds, timeout, nil)
 	for i, result := range s.results {
 		*result = s.fds[i].Revents
 	}
@@ -49,6 +49,32 @@ func (s *Set) Wait() error {
 		return fmt.Errorf("poll: %w", err)
 	}
 	return nil
+}
+
+// brief is how long a busy loop usually waits at most.
+const brief = time.Millisecond
+
+// waitBriefly keeps Go's scheduler out of it, for the reason that sysfd.Read gives.
+func (s *Set) waitBriefly() (int, error) {
+	limit := brief
+	if !s.deadline.IsZero() {
+		limit = min(brief, max(0, time.Until(s.deadline)))
+	}
+	timeout := unix.NsecToTimespec(int64(limit))
+	n, _, errno := unix.RawSyscall6(unix.SYS_PPOLL,
+		uintptr(unsafe.Pointer(unsafe.SliceData(s.fds))), uintptr(len(s.fds)), uintptr(unsafe.Pointer(&timeout)), 0, 0, 0)
+	if errno != 0 {
+		return 0, errno
+	}
+	return int(n), nil
+}
+
+func (s *Set) timeout() *unix.Timespec {
+	if s.deadline.IsZero() {
+		return nil
+	}
+	s.left = unix.NsecToTimespec(int64(max(0, time.Until(s.deadline))))
+	return &s.left
 }
 
 // Now returns which of events, or which errors, fd has at this moment.

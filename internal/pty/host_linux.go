@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sysfd"
 	"github.com/ttykit/ttykit/pkg/hw"
 )
 
@@ -108,7 +109,7 @@ func (h *Host) WatchOutput(set *poll.Set, wanted bool, result *int16) {
 // Read returns a pending Status, or else up to limit bytes of the program's
 // output, which are valid until the next Read. With neither, the pty is empty.
 func (h *Host) Read(limit int) ([]byte, Status, error) {
-	n, err := unix.Read(h.master, h.packet[:1+min(limit, QueueSize)])
+	n, err := sysfd.Read(h.master, h.packet[:1+min(limit, QueueSize)])
 	switch {
 	case errors.Is(err, unix.EAGAIN) || err == nil && n == 0:
 		return nil, 0, nil

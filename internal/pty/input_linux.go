@@ -8,11 +8,12 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sysfd"
 )
 
 // Write offers p as input, and returns how much the pty took.
 func (h *Host) Write(p []byte) (int, error) {
-	n, err := unix.Write(h.master, p)
+	n, err := sysfd.Write(h.master, p)
 	if errors.Is(err, unix.EAGAIN) || errors.Is(err, unix.EINTR) {
 		return 0, nil
 	} else if err != nil {

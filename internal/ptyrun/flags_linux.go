@@ -38,8 +38,11 @@ func Command(args []string) *cobra.Command {
 		Example: `  ptyrun make | tee log           make believes that it has a terminal
   ptyrun --dialect v7 ./oldgame   the terminal of 1979, with <sgtty.h>
   ptyrun --baud 300 cat poem      at the speed of a slow modem`,
-		Version: version.String(),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("version") { // cobra's own would link its templates, which slow the start
+				_, err := fmt.Println("ptyrun (ttykit)", version.String())
+				return err
+			}
 			if cmd.Flags().Changed("write-headers") {
 				return writeHeaders(v.headers)
 			}
@@ -55,7 +58,6 @@ func Command(args []string) *cobra.Command {
 		SilenceErrors: true, SilenceUsage: true, DisableFlagsInUseLine: true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
-	cmd.SetVersionTemplate("ptyrun (ttykit) " + cmd.Version + "\n")
 	flags := cmd.Flags()
 	flags.SetInterspersed(false)
 	flags.SortFlags = false

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sysfd"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -28,6 +29,7 @@ type Screen struct {
 	terminal *os.File // or nil
 	// mayBlock says that a write could put the loop to sleep.
 	mayBlock bool
+	send     func(fd int, p []byte) (int, error)
 	// addsReturn says that fd is a terminal that puts CR before NL by itself.
 	addsReturn bool
 
@@ -42,6 +44,9 @@ type Screen struct {
 func newScreen(fd int, terminal *os.File, name string) *Screen {
 	s := &Screen{name: name, terminal: terminal, buf: make([]byte, screenBuffer)}
 	s.fd, s.mayBlock = reopen(fd, unix.O_WRONLY)
+	if s.send = unix.Write; s.fd != fd {
+		s.send = sysfd.Write
+	}
 	return s
 }
 
@@ -89,7 +94,7 @@ func (s *Screen) write() bool {
 	if s.mayBlock {
 		p = p[:min(len(p), pipeBuf)]
 	}
-	n, err := unix.Write(s.fd, p)
+	n, err := s.send(s.fd, p)
 	switch {
 	case err == nil:
 		s.start += n

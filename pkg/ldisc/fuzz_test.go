@@ -13,7 +13,7 @@ import (
 // short cuts for plain text change nothing: a twin gets each byte alone.
 func FuzzDiscipline(f *testing.F) {
 	for seed := range 400 {
-		f.Add(seed, []byte("ab\\C \t\x7f#é\x16\x19\x17\x12\x0f\xff\x00\r\n\x04\x13@\x15\x03\x11"))
+		f.Add(seed, []byte("ab\\C plain text ~\t\x7f#é\x16\x19\x17\x12\x0f\xff\x00\r\n\x04\x13@\x15\x03\x11"))
 	}
 	f.Fuzz(func(t *testing.T, seed int, text []byte) {
 		r := arbitrary.New(seed)
@@ -39,7 +39,7 @@ func FuzzDiscipline(f *testing.F) {
 
 func anyStep(r arbitrary.Source, dialect ldisc.Dialect, text []byte) func(*player) {
 	start := r.IntN(len(text) + 1)
-	some := bytes.Repeat(text[start:min(len(text), start+r.IntN(8))], arbitrary.Of(r, 1, 1, 1, 2, 150))
+	some := bytes.Repeat(text[start:min(len(text), start+r.IntN(12))], arbitrary.Of(r, 1, 1, 1, 2, 150))
 	switch c := r.Byte(); r.IntN(12) {
 	case 0:
 		s := r.Settings()

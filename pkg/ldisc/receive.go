@@ -47,7 +47,7 @@ func (d *Discipline) Empty() bool { return d.in.slots() == 0 && d.in.lines.len()
 
 // receivePlain is the short cut through receive for a run of ordinary text.
 func (d *Discipline) receivePlain(p []byte) int {
-	if d.literal || d.erasing || d.stopped || d.on(termios.FLUSHO) || d.in.endsInBackslash() {
+	if d.literal || d.erasing || d.escaped || d.stopped || d.on(termios.FLUSHO) || d.in.endsInBackslash() {
 		return 0
 	}
 	room := d.room()
@@ -55,7 +55,7 @@ func (d *Discipline) receivePlain(p []byte) int {
 		room = d.rules.highWater - d.in.slots()
 	}
 	p = p[:max(0, min(len(p), room))]
-	p = p[:span(p, &d.plainIn)]
+	p = p[:d.plainIn.span(p)]
 	if len(p) > 0 && d.on(termios.ECHO) {
 		d.markLineStart()
 		d.putPlain(p)
@@ -67,7 +67,7 @@ func (d *Discipline) receivePlain(p []byte) int {
 func (d *Discipline) isPlainInput(c byte) bool {
 	mapped, keep := d.mapNewline(c)
 	return keep && mapped == c && d.keys[c] == 0 && d.prepare(c) == c && d.fold(c) == c &&
-		c != '\\' && c != 0xff && (!d.on(termios.ECHO) || d.plainOut[c])
+		c != 0xff && (c != '\\' || !d.rules.editsLate && !d.on(termios.XCASE)) && (!d.on(termios.ECHO) || d.plainOut.has[c])
 }
 
 // receive takes one byte through the stages of input, in the drivers' order.

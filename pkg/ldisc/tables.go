@@ -61,9 +61,9 @@ var bindings = [...]struct {
 type tables struct {
 	keys [256]keys
 	// plainIn marks the bytes that are queued, and echoed, just as they are.
-	plainIn [256]bool
+	plainIn byteSet
 	// plainOut marks the bytes that are sent as they are and fill one column.
-	plainOut [256]bool
+	plainOut byteSet
 }
 
 func (d *Discipline) buildTables() {
@@ -79,18 +79,6 @@ func (d *Discipline) buildTables() {
 	if d.on(termios.ICANON) {
 		d.keys['\n'] |= keyNewline
 	}
-	for i := range 256 {
-		d.plainOut[i] = d.isPlainOutput(byte(i))
-		d.plainIn[i] = d.isPlainInput(byte(i))
-	}
-}
-
-// span returns how many bytes at the start of p are marked in table.
-func span(p []byte, table *[256]bool) int {
-	for i, c := range p {
-		if !table[c] {
-			return i
-		}
-	}
-	return len(p)
+	d.plainOut.fill(d.isPlainOutput)
+	d.plainIn.fill(d.isPlainInput)
 }

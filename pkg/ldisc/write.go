@@ -24,7 +24,7 @@ func (d *Discipline) Write(p []byte) (n int, err error) {
 		}
 		run := p[n:min(len(p), n+room)]
 		if d.on(termios.OPOST) {
-			run = run[:span(run, &d.plainOut)]
+			run = run[:d.plainOut.span(run)]
 		}
 		if len(run) > 0 {
 			d.putPlain(run)

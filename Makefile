@@ -1,0 +1,53 @@
+PREFIX ?= /usr/local
+DESTDIR ?=
+# The latest tag, or else something that sorts before any release.
+VERSION ?= $(shell git describe --tags --match 'v[0-9]*' 2>/dev/null | sed 's/^v//; s/-/+/g' | grep . || \
+	git log -1 --date=format:%Y%m%d --format='0~git%cd.%h' 2>/dev/null || echo 0~unknown)
+DEB_ARCH ?= $(shell dpkg --print-architecture)
+
+module = github.com/ttykit/ttykit
+root = $(DESTDIR)$(PREFIX)
+fill = sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; s|@ARCH@|$(DEB_ARCH)|'
+sources = go.mod $(shell find cmd include internal packaging pkg -type f)
+
+.PHONY: all install deb clean
+
+all: build/bin/ptyrun
+
+# One stamp for all of it, so that "sudo make install" after "make" needs no Go.
+build/bin/ptyrun: $(sources)
+	CGO_ENABLED=0 go build -trimpath -ldflags '-s -X $(module)/internal/version.release=$(VERSION)' -o build/bin/ ./cmd/...
+	env -u GOARCH go run ./packaging/completions build/share
+	touch $@
+
+# Nothing here has the name of a system's file. The plain names are in lib/ttykit/bin.
+install: all
+	install -D build/bin/ptyrun "$(root)/bin/ptyrun"
+	install build/bin/stty "$(root)/bin/ttykit-stty"
+	install build/bin/getty "$(root)/bin/ttykit-getty"
+	install -d "$(root)/lib/ttykit/bin" "$(root)/lib/systemd/system" "$(root)/share/pkgconfig"
+	ln -sf ../../../bin/ttykit-stty "$(root)/lib/ttykit/bin/stty"
+	ln -sf ../../../bin/ttykit-getty "$(root)/lib/ttykit/bin/getty"
+	install -Dm644 man/ptyrun.1 "$(root)/share/man/man1/ptyrun.1"
+	install -Dm644 man/stty.1 "$(root)/share/man/man1/ttykit-stty.1"
+	install -Dm644 man/ttykit-tty.4 "$(root)/share/man/man4/ttykit-tty.4"
+	install -Dm644 man/gettytab.5 "$(root)/share/man/man5/ttykit-gettytab.5"
+	install -Dm644 man/getty.8 "$(root)/share/man/man8/ttykit-getty.8"
+	for name in $$(find include -name '*.h' -printf '%P '); do install -Dm644 include/$$name "$(root)/include/ttykit/$$name" || exit; done
+	for name in $$(find build/share -type f -printf '%P '); do install -Dm644 build/share/$$name "$(root)/share/$$name" || exit; done
+	$(fill) packaging/ttykit.pc >"$(root)/share/pkgconfig/ttykit.pc"
+	$(fill) packaging/ttykit-getty@.service >"$(root)/lib/systemd/system/ttykit-getty@.service"
+	install -Dm644 LICENSE "$(root)/share/doc/ttykit/copyright"
+	install -Dm644 -t "$(root)/share/doc/ttykit" README.md docs/*.md
+	install -Dm644 -t "$(root)/share/doc/ttykit/examples" examples/*
+
+deb: all
+	rm -rf build/deb
+	umask 022 && $(MAKE) install DESTDIR=build/deb PREFIX=/usr
+	gzip -9n build/deb/usr/share/man/man*/*
+	install -d build/deb/DEBIAN
+	$(fill) packaging/control >build/deb/DEBIAN/control
+	dpkg-deb --root-owner-group --build build/deb build
+
+clean:
+	rm -rf build
