@@ -128,6 +128,9 @@ func (h *Host) DiscardOutput() { _ = unix.IoctlSetInt(h.master, unix.TCFLSH, uni
 // Freeze makes writers wait, so that the output now in the pty is the last.
 func (h *Host) Freeze() { _ = unix.IoctlSetInt(h.slave, unix.TCXONC, unix.TCOOFF) }
 
+// Thaw undoes Freeze.
+func (h *Host) Thaw() { _ = unix.IoctlSetInt(h.slave, unix.TCXONC, unix.TCOON) }
+
 // Foreground returns the foreground process group, or 0.
 func (h *Host) Foreground() int { return h.getInt(h.master, unix.TIOCGPGRP) }
 

@@ -51,7 +51,7 @@ func (r *Relay) follow(status unix.WaitStatus) {
 		r.exit(status)
 		return
 	}
-	if now, err := proc.Read(r.session.PID); r.serves || err == nil && now.State != 'T' { // it has been continued since
+	if r.serves || !isStopped(r.session.PID) { // it may have been continued since
 		return
 	}
 	if !r.hungUp {
@@ -59,6 +59,13 @@ func (r *Relay) follow(status unix.WaitStatus) {
 		r.suspend(status.StopSignal())
 	}
 	_ = unix.Kill(-r.session.PID, unix.SIGCONT)
+}
+
+func isStopped(pid int) bool {
+	if p, err := proc.Read(pid); err == nil {
+		return p.State == 'T'
+	}
+	return unix.Kill(pid, 0) == nil // without /proc, believe the report
 }
 
 // suspend returns when we have been continued. A ^Z that we passed on as a

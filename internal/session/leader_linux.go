@@ -50,6 +50,7 @@ type leader struct {
 	terminal int // an opening of our own
 	listener *trap.Listener
 	ended    atomic.Bool
+	stopped  bool
 }
 
 func failure(err error) message {
@@ -153,15 +154,23 @@ func (l *leader) reap() {
 				hangUp(pid)
 			}
 		case ws.Continued():
-			if os.Getppid() == l.parent && !l.spec.Leads { // which may have stopped in sympathy
-				_ = unix.Kill(l.parent, unix.SIGCONT)
-			}
+			l.wakeParent()
 		case ws.Stopped():
+			l.stopped = true
 			send(l.socket, message{kind: status, value: uint32(ws)})
 		default:
 			l.finish(ws)
+			l.wakeParent()
 		}
 	}
+}
+
+// wakeParent continues a parent that may have stopped because the command did.
+func (l *leader) wakeParent() {
+	if l.stopped && os.Getppid() == l.parent && !l.spec.Leads {
+		_ = unix.Kill(l.parent, unix.SIGCONT)
+	}
+	l.stopped = false
 }
 
 // finish reports the command's end. What it leaves in the background after a

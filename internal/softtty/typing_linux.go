@@ -98,6 +98,12 @@ func (t *Terminal) carryOut(event ldisc.Event) {
 		t.dropHanded()
 	}
 	if event.FlushedOutput && event.Lost == 0 {
+		// The program must not refill the pty before the signal reaches it, nor lose
+		// what it says afterwards.
+		if event.Signal != 0 && !t.finished {
+			t.host.Freeze()
+			defer t.host.Thaw()
+		}
 		t.discardWritten()
 	}
 	if event.Signal != 0 && event.Signal != ldisc.SIGINFO { // which Linux lacks

@@ -110,6 +110,7 @@ func TestRaces(t *testing.T) {
 			prints(t, "", mode, "head -c 70000 /dev/zero", strings.Repeat("\x00", 70000))
 			prints(t, "a\nb", mode, "head -n1; cat; cat", "a\nb")
 			prints(t, "", mode, "stty -echo; cat", "")
+			prints(t, "ab", mode, "stty raw; cat", "ab")
 		}
 	})
 }
