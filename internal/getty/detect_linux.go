@@ -18,6 +18,7 @@ func (g *getty) chooseClass() error {
 	var baud uint32
 	var err error
 	switch {
+	case len(g.speeds) > 0:
 	case g.stage.class.Has("ab"):
 		baud, err = g.autobaud()
 		name = fmt.Sprint(baud, "-baud")
@@ -67,7 +68,7 @@ func (g *getty) askPortSelector() (uint32, error) {
 	}
 	var text []byte
 	for len(text) < 20 {
-		c, err := g.line.readUntil(time.Time{})
+		c, err := g.line.readUntil(g.giveUpAt)
 		if err != nil {
 			return 0, err
 		} else if isLineEnd(c) {
@@ -90,12 +91,14 @@ func (g *getty) settleIn() error {
 	}
 	for c := byte(1); g.waitCR && (c == 0 || !isLineEnd(c)); {
 		var err error
-		if c, err = l.readUntil(time.Time{}); err != nil {
+		if c, err = l.readUntil(g.giveUpAt); err != nil {
 			return err
 		}
 	}
-	if g.waitCR || g.extractBaud || g.stage.class.Has("ac") {
-		time.Sleep(20*time.Millisecond + l.charTime(2)) // for the other half of CR LF
+	if class := g.stage.class; g.initString != "" || g.extractBaud || class.Has("ic") || class.Has("ac") {
+		l.awaitSilence(400 * time.Millisecond) // for the rest of what the modem has to say
+	} else if g.waitCR {
+		l.awaitSilence(20 * time.Millisecond) // for the other half of CR LF
 	}
 	time.Sleep(seconds(uint(g.stage.class.Number("de"))))
 	l.discardInput() // the last time: whatever follows the prompt is meant
@@ -110,7 +113,7 @@ func (g *getty) settleIn() error {
 func (g *getty) askSize() error {
 	const question = "\x1b7\x1b[r\x1b[9999;9999H\x1b[6n\x1b8"
 	l := g.line
-	if err := l.send(question); err != nil {
+	if err := l.say(question); err != nil {
 		return err
 	}
 	var heard []byte

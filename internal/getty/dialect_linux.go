@@ -4,14 +4,17 @@ import (
 	"fmt"
 	"os/signal"
 	"strings"
+	"time"
 
 	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/internal/ptyrun"
 	"github.com/ttykit/ttykit/internal/session"
 	"github.com/ttykit/ttykit/internal/utmp"
 	"github.com/ttykit/ttykit/internal/words"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // behindDialectFlag tells a getty that another has answered the named line, and
@@ -26,6 +29,10 @@ func (g *getty) serveBehindDialect() error {
 	if err := l.set(modes); err != nil {
 		return err
 	}
+	if problem := g.stage.loginProblem(); problem != nil && g.nologinMessage == "" {
+		g.tell(problem.Error())
+		return problem
+	}
 	speed, err := words.Parse(ldisc.Linux, []string{fmt.Sprint(modes.OutputSpeed)})
 	if err != nil {
 		return err
@@ -34,6 +41,7 @@ func (g *getty) serveBehindDialect() error {
 	if err := l.makeStandard(0, 1); err != nil {
 		return err
 	}
+	time.AfterFunc(200*time.Millisecond, proc.ShedPages)
 	outcome, err := ptyrun.Run(ptyrun.Options{
 		Command: append([]string{"/proc/self/exe", "--" + behindDialectFlag + "=" + l.name}, g.args...),
 		Soft:    true, Dialect: g.dialect, Stty: speed, Quiet: true, Serves: true,
@@ -46,9 +54,13 @@ func (g *getty) serveBehindDialect() error {
 	if err != nil {
 		return err
 	}
-	if queued, _ := l.OutputQueued(); queued > 0 {
-		_ = l.Flush(hw.Output)
+	if _, err := l.InputQueued(); err != nil {
+		return err
 	}
+	if modes.Flags.Has(termios.HUPCL) { // which the line may not have had before
+		_ = l.Lower(hw.DTR)
+	}
+	l.restore()
 	outcome.Exit()
 	return nil
 }

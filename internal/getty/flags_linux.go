@@ -1,7 +1,6 @@
 package getty
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -103,16 +102,29 @@ func likeGetopt(flags *pflag.FlagSet, args []string) []string {
 					last = flag
 				}
 			}
-		} else if slices.Contains([]string{"-Lalways", "-Lnever", "-Lauto"}, args[i]) {
-			args[i] = "-L=" + args[i][2:]
-		} else if len(args[i]) == 2 && args[i][0] == '-' {
-			last = flags.ShorthandLookup(args[i][1:])
+		} else if strings.HasPrefix(args[i], "-") {
+			args[i], last = cluster(flags, args[i])
 		}
 		if last != nil && last.NoOptDefVal == "" { // its argument is no option
 			i++
 		}
 	}
 	return args
+}
+
+// cluster also returns the flag that ends arg, if no argument is joined to it.
+func cluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Flag) {
+	for i := 1; i < len(arg); i++ {
+		switch last = flags.ShorthandLookup(arg[i : i+1]); {
+		case last == nil || i == len(arg)-1:
+			return arg, last
+		case last.Name == "local-line":
+			return arg[:i+1] + "=" + strings.TrimPrefix(arg[i+1:], "="), nil
+		case last.NoOptDefVal == "":
+			return arg, nil
+		}
+	}
+	return arg, nil
 }
 
 func abbreviated(flags *pflag.FlagSet, name string) *pflag.Flag {

@@ -96,23 +96,27 @@ func serve(o *options) (err error) {
 }
 
 // converse is everything between the call's being answered and login.
-func (g *getty) converse() (loginname.Name, error) {
-	for _, step := range []func() error{g.chooseClass, g.settleIn, g.checkLogin} {
-		if err := step(); err != nil {
-			return loginname.Name{}, err
+func (g *getty) converse() (name loginname.Name, err error) {
+	for _, step := range []func() error{g.startClock, g.chooseClass, g.startClock, g.settleIn, g.checkLogin} {
+		if err == nil {
+			err = step()
 		}
 	}
-	if limit := g.stage.timeout(); limit > 0 {
-		g.giveUpAt = time.Now().Add(limit)
-		if err := g.line.SetWriteDeadline(g.giveUpAt); err != nil {
-			return loginname.Name{}, err
-		}
+	if err == nil {
+		name, err = g.obtainName()
 	}
-	name, err := g.obtainName()
-	if errors.Is(err, os.ErrDeadlineExceeded) {
+	if errors.Is(err, os.ErrDeadlineExceeded) || errors.Is(err, errQuiet) {
 		_ = g.line.SetWriteDeadline(time.Now().Add(time.Second))
 		_ = g.line.send(fmt.Sprintf("\r\nLogin timed out after %g seconds.\r\n", g.stage.timeout().Seconds()))
 		return name, errQuit
 	}
 	return name, err
+}
+
+// startClock begins the time that the present class allows.
+func (g *getty) startClock() error {
+	if limit := g.stage.timeout(); limit > 0 {
+		g.giveUpAt = time.Now().Add(limit)
+	}
+	return g.line.SetWriteDeadline(g.giveUpAt)
 }

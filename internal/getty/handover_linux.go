@@ -103,7 +103,7 @@ func (g *getty) checkLogin() error {
 			g.tell(problem.Error())
 			return problem
 		}
-		if err := g.awaitKey("\r\n" + withReturns(g.nologinMessage) + "\r\n"); err != nil {
+		if err := g.awaitKey("\r\n" + withReturns(g.nologinMessage) + "\r\n"); err != nil && !errors.Is(err, errNextStage) && !errors.Is(err, errNewBanner) {
 			return err
 		}
 	}

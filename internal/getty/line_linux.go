@@ -148,6 +148,15 @@ func (l *line) readUntil(until time.Time) (byte, error) {
 	}
 }
 
+// awaitSilence drops input until there is a gap in it, for a few seconds at most.
+func (l *line) awaitSilence(gap time.Duration) {
+	for limit := time.Now().Add(3 * time.Second); time.Now().Before(limit); {
+		if _, err := l.readUntil(time.Now().Add(gap + l.charTime(2))); err != nil {
+			return
+		}
+	}
+}
+
 func (l *line) discardInput() {
 	l.unread = nil
 	_ = l.Flush(hw.Input)

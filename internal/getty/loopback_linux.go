@@ -2,6 +2,7 @@ package getty
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"time"
 )
@@ -62,7 +63,7 @@ func (e *loopback) sift(c byte) (typed []byte) {
 		e.expected = nil
 		return typed
 	default: // something was lost or added: find our place again, if we can
-		if skip := bytes.IndexByte(e.expected[e.matched:len(e.expected)-1], c); skip >= 0 {
+		if skip := bytes.IndexByte(e.expected[e.matched:min(e.matched+3, len(e.expected)-1)], c); skip >= 0 {
 			e.matched += skip + 1
 		}
 	}
@@ -71,7 +72,12 @@ func (e *loopback) sift(c byte) (typed []byte) {
 
 // isConvincing reports whether what has matched could not be a name.
 func (e *loopback) isConvincing() bool {
-	return e.matched >= 8 && strings.ContainsAny(string(e.expected[:e.matched]), " :")
+	return e.matched >= 2 && isLineEnd(e.held[0]) || e.matched >= 8 && strings.ContainsAny(string(e.expected[:e.matched]), " :")
+}
+
+// isModemTalk reports whether a line that echoes has added a modem's verdict.
+func (e *loopback) isModemTalk(line string) bool {
+	return e.proven && slices.Contains([]string{"OK", "ERROR", "RING"}, line)
 }
 
 // release is called when the line has fallen quiet with bytes held.

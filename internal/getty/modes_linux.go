@@ -115,6 +115,7 @@ func (s *stage) editorStyle(l *line) loginname.Style {
 	}
 	return loginname.Style{
 		Erase: s.eraseChars + key(termios.VERASE), Kill: s.killChars + key(termios.VKILL),
+		WordErase: key(termios.VWERASE), EOF: key(termios.VEOF),
 		EightBit: s.eightBits || l.isConsole || s.class.Has("np"),
 		SevenBit: m.Flags.Has(termios.ISTRIP) || m.DataBits < 8,
 		HardCopy: m.Chars[termios.VERASE] == '#' && !m.Flags.Has(termios.ECHOE),

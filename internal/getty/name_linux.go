@@ -10,11 +10,15 @@ import (
 
 	"github.com/ttykit/ttykit/internal/gettytab"
 	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/pkg/hw"
 )
 
 // keyGap is a silence that does not occur inside one key, or one echo.
 const keyGap = 150 * time.Millisecond
+
+// sequenceGap is the same for a terminal's report, which a network may split.
+const sequenceGap = 800 * time.Millisecond
 
 // The reasons to greet again.
 var (
@@ -29,16 +33,20 @@ func (g *getty) obtainName() (loginname.Name, error) {
 	if err := g.greet(true); err != nil {
 		return loginname.Name{}, err
 	}
-	if g.loginPause {
-		if err := g.awaitKey("[press ENTER to login]\r\n"); err != nil {
+	for g.loginPause {
+		err := g.awaitKey("[press ENTER to login]\r\n")
+		if err == nil {
+			break
+		} else if err := g.startOver(err); err != nil {
 			return loginname.Name{}, err
 		}
 	}
 	if user := g.stage.user(); user != "" {
-		return loginname.Name{Text: user, Return: true}, g.line.say(g.prompt() + user + " (automatic login)\r\n")
+		err := g.line.say(g.prompt() + user + " (automatic login)\r\n")
+		return loginname.Name{Text: user, Return: true}, cmp.Or(err, g.listenForEcho())
 	}
 	if g.skipLogin || g.stage.class.Has("nn") {
-		return loginname.Name{Return: true}, nil
+		return loginname.Name{Return: true}, g.listenForEcho()
 	}
 	for first := true; ; first = false {
 		name, err := g.askName(first)
@@ -89,12 +97,38 @@ func (g *getty) awaitKey(message string) error {
 	if err := g.line.say(message); err != nil {
 		return err
 	}
-	editor := &loginname.Editor{}
-	for !editor.Busy() {
-		event, err := g.nextEvent(editor)
-		if err != nil && !errors.Is(err, errNewBanner) || event != loginname.Nothing {
+	for editor := new(loginname.Editor); !editor.Busy(); {
+		switch event, err := g.nextEvent(editor); {
+		case err != nil:
+			return err
+		case event == loginname.Break && g.mayStep():
+			return errNextStage
+		case event == loginname.Entered:
+			name, _ := editor.Name()
+			return g.skipLineEnd(name)
+		case event == loginname.EndOfFile:
+			return errQuit
+		}
+	}
+	return nil
+}
+
+func (g *getty) mayStep() bool { return g.stage.next != nil && !g.fixedSpeed }
+
+// listenForEcho keeps our banner from becoming the input of a login that needs no name.
+func (g *getty) listenForEcho() error {
+	l := g.line
+	for limit := time.Now().Add(5 * time.Second); len(l.expected) > 0 && !l.isConsole && time.Now().Before(limit); {
+		c, err := l.readUntil(time.Now().Add(keyGap + l.charTime(2)))
+		if errors.Is(err, errQuiet) {
+			break
+		} else if err != nil {
 			return err
 		}
+		g.typed = append(g.typed, l.sift(c)...)
+	}
+	if g.typed = append(g.typed, l.release()...); l.echoes() {
+		l.awaitSilence(20 * time.Millisecond)
 	}
 	return nil
 }
@@ -110,7 +144,7 @@ func (g *getty) askName(first bool) (loginname.Name, error) {
 			g.line.discardInput()
 		}
 		editor := &loginname.Editor{Style: g.stage.editorStyle(g.line)}
-		shedPages()
+		proc.ShedPages()
 		if err := g.edit(editor); err != nil {
 			return loginname.Name{}, err
 		}
@@ -134,29 +168,32 @@ func (g *getty) edit(editor *loginname.Editor) error {
 		if echo := editor.TakeEcho(); err == nil && !g.line.echoes() {
 			err = g.line.send(string(echo))
 		}
-		switch {
+		switch name, _ := editor.Name(); {
+		case event == loginname.Entered && g.line.isModemTalk(name.Text):
+			*editor = loginname.Editor{Style: editor.Style}
+			g.line.awaitSilence(keyGap) // a new prompt would only be answered again
 		case err != nil || event == loginname.Entered:
 			return err
 		case event == loginname.EndOfFile:
 			return errors.Join(errQuit, g.line.send("\r\n"))
-		case event == loginname.Break && g.stage.next != nil && !g.fixedSpeed:
+		case event == loginname.Break && g.mayStep():
 			return errNextStage
 		}
 	}
 }
 
-// skipLineEnd takes the LF or NUL that some terminals send after CR, which login
-// would read as an empty password.
+// skipLineEnd takes the second half of CR LF, CR NUL or LF CR, which login would
+// read as an empty password.
 func (g *getty) skipLineEnd(name loginname.Name) error {
 	l := g.line
-	for more := name.Return || l.echoes(); more; more = l.echoes() {
+	for more := true; more; more = l.echoes() {
 		c, err := l.readUntil(time.Now().Add(keyGap + l.charTime(2)))
 		if errors.Is(err, errQuiet) {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		if !isLineEnd(c) || c&0x7f == '\r' && !l.echoes() {
+		if !isLineEnd(c) || (c&0x7f == '\r') == name.Return && !l.echoes() {
 			l.unread = slices.Insert(l.unread, 0, c)
 			return nil
 		}
@@ -179,9 +216,12 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	}
 	undecided, until := editor.Undecided() || len(l.held) > 0, g.giveUpAt
 	var silenceEnds time.Time
-	if undecided {
+	switch {
+	case editor.InSequence():
+		silenceEnds = g.heardAt.Add(sequenceGap)
+	case undecided:
 		silenceEnds = g.heardAt.Add(keyGap + l.charTime(2))
-	} else if g.stage != g.plan.stages[0] && g.speedIdleSeconds > 0 {
+	case g.stage != g.plan.stages[0] && g.speedIdleSeconds > 0:
 		silenceEnds = g.heardAt.Add(seconds(g.speedIdleSeconds))
 	}
 	if until.IsZero() || !silenceEnds.IsZero() && silenceEnds.Before(until) {

@@ -114,7 +114,7 @@ func (o *options) takeOperands(operands []string) error {
 		}
 		operands = slices.Delete(operands, at, at+1)
 	}
-	if len(operands) > 2 {
+	if len(operands) > 2 && o.speeds == nil { // after all three, agetty ignores the rest
 		return fmt.Errorf("too many operands: %q would be the line, and %q the terminal's type", operands[0], operands[1])
 	}
 	if operands = append(operands, "", ""); strings.Contains(operands[1], ",") {
@@ -150,8 +150,8 @@ func applyCredentials(flags *pflag.FlagSet) {
 }
 
 func systemdBoolean(text string) string {
-	if i := slices.Index(strings.Fields("y yes on n no off"), strings.ToLower(text)); i >= 0 {
-		return strconv.FormatBool(i < 3)
+	if i := slices.Index(strings.Fields("y yes on enable n no off disable"), strings.ToLower(text)); i >= 0 {
+		return strconv.FormatBool(i < 4)
 	}
 	return strings.ToLower(text)
 }

@@ -40,7 +40,7 @@ func makePlan(o *options) (p *plan, err error) {
 	case o.gettytab == "" && o.class == "":
 		p.stages = []*stage{{options: o}}
 	case o.gettytab == "" && strings.HasPrefix(o.class, "v7."):
-		p.table = gettytab.Parse("getty", "")
+		p.table = gettytab.Parse("the built-in table", "")
 	default:
 		if p.table, err = gettytab.Load(cmp.Or(o.gettytab, "/etc/gettytab")); err != nil {
 			return nil, err

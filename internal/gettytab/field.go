@@ -29,7 +29,7 @@ const (
 	chatNames   = "ac ic"
 	keyNames    = "b2 bk ds er et fl in kl ln pc qu rp st su we xf xn"
 	// obsoleteNames are accepted with any value, and ignored.
-	obsoleteNames = "bd cb cd fd nd td uc"
+	obsoleteNames = "bd cb cd fd ff nd td uc"
 )
 
 // Names lists every capability.
@@ -85,6 +85,9 @@ func (f *field) setValue(value string) (err error) {
 		f.text = value
 		_, err = chat.Parse(value)
 	case f.kind == textKind:
+		if among("al if lo nx pp tc tt", f.name) { // which name something
+			value = strings.TrimSpace(value)
+		}
 		if f.text, err = unescape(value); err == nil && among(keyNames, f.name) && len(f.text) > 1 {
 			return errors.New("that is more than one byte")
 		}

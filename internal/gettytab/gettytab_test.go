@@ -10,7 +10,7 @@ import (
 
 const sample = `# A comment.
 default:\
-	:cb:ce:ck:fd#1000:sp#1200:im=\r\n%s\072 \E^A\\:\ 
+	:cb:ce:ck:fd#1000:ff#1:sp#1200:im=\r\n%s\072 \E^A\\:\ 
 # Another, in the middle.
 	:er=^H:
 

@@ -5,6 +5,7 @@ package loginname
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,8 +16,8 @@ const MaxLength = 255
 
 // Style says how an Editor behaves.
 type Style struct {
-	// Erase and Kill are keys in addition to DEL, ^H and ^U.
-	Erase, Kill string
+	// These are keys in addition to DEL and ^H, ^U, ^W and ^D.
+	Erase, Kill, WordErase, EOF string
 	// EightBit never takes the top bit for parity, and SevenBit always does.
 	EightBit, SevenBit bool
 	// HardCopy echoes the editing keys instead of wiping.
@@ -57,7 +58,10 @@ func (e *Editor) Busy() bool { return len(e.text) > 0 || e.Undecided() }
 
 // Undecided reports whether the editor waits for more of one key. If the line
 // falls quiet, call Settle.
-func (e *Editor) Undecided() bool { return len(e.partial) > 0 || e.escape.expires() }
+func (e *Editor) Undecided() bool { return len(e.partial) > 0 || e.escape.active() }
+
+// InSequence reports whether that key is a long one, whose rest may be slow to come.
+func (e *Editor) InSequence() bool { return e.escape.phase > afterEscape }
 
 // TakeEcho returns what is to be shown for the bytes so far.
 func (e *Editor) TakeEcho() (echo []byte) {
@@ -77,7 +81,7 @@ func (e *Editor) Type(c byte) Event {
 	if !utf8.FullRune(e.partial) {
 		return Nothing
 	}
-	if !utf8.Valid(e.partial) {
+	if !utf8.Valid(e.partial) || e.endsInCapitals() {
 		return e.Settle()
 	}
 	if r, _ := utf8.DecodeRune(e.partial); !unicode.In(r, unicode.Cc, unicode.Cf) {
@@ -89,9 +93,7 @@ func (e *Editor) Type(c byte) Event {
 
 // Settle gives up waiting for the rest of a key.
 func (e *Editor) Settle() Event {
-	if e.escape.expires() {
-		e.escape = escapeState{}
-	}
+	e.escape = escapeState{}
 	held := e.partial
 	e.partial = nil
 	for i, c := range held {
@@ -107,6 +109,14 @@ func (e *Editor) Settle() Event {
 	return Nothing
 }
 
+// endsInCapitals reports whether what passes for one character is more likely the
+// last capital of a name, and CR, with even parity.
+func (e *Editor) endsInCapitals() bool {
+	return !e.EightBit && len(e.text) > 0 && e.partial[len(e.partial)-1] == 0x80|'\r' &&
+		parityOf(slices.Concat(e.text, e.partial)) == EvenParity &&
+		!slices.ContainsFunc(e.text, func(c byte) bool { return c&0x7f >= 'a' })
+}
+
 func (e *Editor) mayBeParity(c byte) bool {
 	return !e.EightBit && parityOf(append(e.text[:len(e.text):len(e.text)], c)) != NoParity
 }
@@ -117,13 +127,14 @@ func (e *Editor) single(c byte) Event {
 		return Nothing
 	}
 	key := c
-	if c >= 0x80 && c != 0x80 && c != 0x84 && e.mayBeParity(c) { // noise must not pass for BREAK or ^D
+	// Noise must not pass for BREAK or ^D, nor keep ^U from clearing it.
+	if c > 0x80 && c != 0x84 && e.mayBeParity(c) || c == 0x95 && !e.EightBit {
 		key &= 0x7f
 	}
 	switch {
 	case key == 0:
 		return Break
-	case key == 'D'&0x1f:
+	case key == 'D'&0x1f || strings.IndexByte(e.EOF, key) >= 0:
 		return EndOfFile
 	case key == '\r' || key == '\n':
 		e.seen.ending = c
@@ -133,7 +144,7 @@ func (e *Editor) single(c byte) Event {
 	case key == 0x7f || key == '\b' || strings.IndexByte(e.Erase, key) >= 0:
 		e.seen.Erase = key
 		e.erase(c)
-	case key == 'W'&0x1f:
+	case key == 'W'&0x1f || strings.IndexByte(e.WordErase, key) >= 0:
 		for inWord := false; len(e.text) > 0 && (!inWord || e.text[len(e.text)-1]&0x7f != ' '); e.erase('#') {
 			inWord = e.text[len(e.text)-1]&0x7f != ' '
 		}

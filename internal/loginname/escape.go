@@ -26,9 +26,6 @@ const (
 
 func (s *escapeState) active() bool { return s.phase != outside }
 
-// expires reports whether silence means that this was no sequence after all.
-func (s *escapeState) expires() bool { return s.phase == afterEscape || s.phase == inString }
-
 // swallows reports whether c belongs to a sequence.
 func (s *escapeState) swallows(c byte) bool {
 	s.length++

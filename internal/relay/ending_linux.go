@@ -17,6 +17,8 @@ const (
 	lastWait = time.Second
 	// interruptWait does so after an interrupt, which at a terminal discards output.
 	interruptWait = 100 * time.Millisecond
+	// stallWait is how long a served line may take nothing after its session has ended.
+	stallWait = 3 * time.Second
 )
 
 type ending struct {
@@ -28,6 +30,7 @@ type ending struct {
 
 	deadline       time.Time // for the whole relay
 	readerDeadline time.Time
+	sentBefore     int64 // when the deadline was last put off
 }
 
 func (r *Relay) exit(status unix.WaitStatus) {
@@ -114,6 +117,9 @@ func (r *Relay) hangUp(sig syscall.Signal) {
 func (r *Relay) done() bool {
 	if r.exited && (r.hungUp || r.terminal.Drained()) {
 		return true
+	}
+	if sent := r.Outer.Screens[0].Total; r.serves && r.exited && !r.signalled && (r.deadline.IsZero() || sent != r.sentBefore) {
+		r.deadline, r.sentBefore = time.Now().Add(stallWait), sent
 	}
 	return !r.deadline.IsZero() && !time.Now().Before(r.deadline)
 }

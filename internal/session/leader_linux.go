@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/internal/sigstate"
 	"github.com/ttykit/ttykit/internal/trap"
 )
@@ -37,6 +38,9 @@ func Lead(service Service) {
 		os.Exit(1)
 	}
 	go l.outliveParent()
+	if spec.Leads {
+		proc.ShedPages()
+	}
 	l.reap()
 	os.Exit(0)
 }

@@ -104,6 +104,7 @@ func TestCommandLines(t *testing.T) {
 		{"LINE 250000 -h --local-line=always", []string{""}, "alicx\be\r", "<--> <alice> TERM=vt102", "250000, crtscts, clocal, erase ^H"},
 		{"--keep-baud 115200,57600,38400,9600 - vt220 -L=never -o", []string{`-p -- \u`}, "bob\r", "<-p> <--> <bob> TERM=vt220", "38400, -clocal"},
 		{"--noreset --noclea -Lalways - 1200", nil, "BOB\r", "<--> <BOB> TERM=vt102", "1200, clocal, -iuclc, -hupcl"},
+		{"-hLalways LINE", nil, "bob\n\r", "<--> <bob> TERM=vt102", "clocal, crtscts"},
 		{"-U LINE", nil, "BOB\r", "<--> <BOB> TERM=VT102", "iuclc, olcuc, xcase"},
 		{"-E -H far LINE --erase-chars # --kill-chars @", nil, "x@bo#ob\r", "<-h> <far> <--> <bob> TERM=vt102", "erase #, kill @"},
 		{"-E --nohostname LINE --stty tostop", nil, "josé\r", "<-H> <--> <josé> TERM=vt102", "tostop, iutf8, -istrip"},
@@ -132,7 +133,7 @@ func TestRefusals(t *testing.T) {
 	for line, message := range map[string]string{
 		"":                                  "no line",
 		"LINE 9600,,300":                    "bad speed",
-		"LINE 9600 vt100 extra":             "too many",
+		"LINE fast vt100":                   "too many",
 		"LINE -L=often":                     "always, never or auto",
 		"LINE -a -froot":                    "cannot start with '-'",
 		"no-such-tty":                       "/dev/no-such-tty is missing or unplugged",

@@ -82,13 +82,15 @@ func TestGivingUpRestoresTheLine(t *testing.T) {
 		end    func(*session)
 		status int
 	}{
-		"LINE -t 1": {func(s *session) { s.Expect("timed out") }, 0},
-		"LINE 300":  {func(s *session) { s.Type("ab\x04") }, 0},
-		"LINE 1200": {func(s *session) { s.process.Signal(unix.SIGTERM) }, -int(unix.SIGTERM)},
+		"LINE -t 1":              {func(s *session) { s.Expect("timed out") }, 0},
+		"LINE -t 1 -w":           {func(*session) {}, 0},
+		"LINE 300 --dialect bsd": {func(s *session) { s.Type("\x04") }, 0},
+		"LINE 300":               {func(s *session) { s.Type("ab\x04") }, 0},
+		"LINE 1200":              {func(s *session) { s.process.Signal(unix.SIGTERM) }, -int(unix.SIGTERM)},
 	} {
 		s := newSession(t)
 		before := s.Settings()
-		s.start(name).Expect("login: ")
+		s.start(name).Expect("login: |Login")
 		if c.end(s); s.process.Wait() != c.status || s.Settings() != before {
 			t.Errorf("%s: status %d, and left %v", name, s.process.Wait(), termios.Diff(before, s.Settings()))
 		}
@@ -150,6 +152,22 @@ func TestModemOptions(t *testing.T) {
 	s.Shows("\r\n[press ENTER to login]\r\n")
 	if s.Type("\r"); s.logIn("al\r") != "<--> <al> TERM=vt102" {
 		t.Error("the noise reached login")
+	}
+}
+
+func TestAModemsAnswerIsNoName(t *testing.T) {
+	s := start(t, "LINE -I", `ATZ\015`)
+	s.Shows("ATZ\r")
+	if s.Type("ATZ\r\r\nOK\r\n"); s.logIn("al\r") != "<--> <al> TERM=vt102" {
+		t.Error("after the init string")
+	}
+
+	s = newSession(t)
+	s.setUp = `printf 'gateway\n\n' >/run/issue`
+	banner := s.start("LINE").Expect("login: $")[0]
+	s.Type(strings.Replace(banner, "way\r", "way\r\r\nERROR\r\n", 1) + "al\r")
+	if got := s.given(); got != "<--> <al> TERM=vt102" {
+		t.Error(got)
 	}
 }
 

@@ -1,4 +1,4 @@
-package getty
+package proc
 
 import (
 	"bufio"
@@ -9,10 +9,10 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// shedPages unmaps the code and constants that starting up has touched. A getty
-// spends its life at the prompt and needs few of them there; the others come
-// back from the page cache if they are wanted.
-func shedPages() {
+// ShedPages unmaps the code and constants that this process's start has touched.
+// One that waits at a login prompt needs few of them; the others come back from
+// the page cache if they are wanted.
+func ShedPages() {
 	maps, err := os.Open("/proc/self/smaps")
 	if err != nil {
 		return
