@@ -99,9 +99,9 @@ func (r *Request) Fetch(call *trap.Call) (Argument, error) {
 	return arg, call.Read(arg.Data)
 }
 
-// MaySetEcho reports whether the request can turn ECHO off.
-func (r *Request) MaySetEcho() bool {
-	return r.show == showSgttybChange || r.show == showSettingsChange
+// ConcernsEcho reports whether the request can be a step in turning ECHO off.
+func (r *Request) ConcernsEcho() bool {
+	return r.show == showSgttyb || r.show == showSgttybChange || r.show == showSettingsChange
 }
 
 const intSize = 4

@@ -1,15 +1,27 @@
 package plaintty
 
 import (
+	"time"
+
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/pty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
+// An end of file that waits in the queue turns into a character if the program
+// goes to raw mode and reads at once. So it is held back for a reader, though
+// not for ever, since there is no event to wait on.
+const (
+	calmWait     = 50 * time.Millisecond
+	restlessWait = 2 * time.Second
+)
+
 type ending struct {
+	restless   bool // the program has changed the settings
 	queuedEOF  bool
 	sentEOFKey bool // under the present raw modes
+	triedKey   bool // ever
 }
 
 // endInput keeps one end of file in the queue, for each reader that comes.
@@ -18,6 +30,8 @@ func (t *Terminal) endInput() error {
 		if ready, err := t.endRawInput(); !ready {
 			return err
 		}
+	} else if !t.wantsEOF() {
+		return nil
 	} else if ready, err := t.suit(nil, false); !ready {
 		return err
 	}
@@ -29,12 +43,24 @@ func (t *Terminal) endInput() error {
 	return t.hand([]byte{eof})
 }
 
+func (t *Terminal) wantsEOF() bool {
+	wait := calmWait
+	if t.restless {
+		wait = restlessWait
+	}
+	if t.lookout.Look(t.host) == pty.Nobody && t.lookout.Waited() < wait {
+		return false
+	}
+	t.lookout.Next = time.Time{}
+	return true
+}
+
 // endRawInput prepares for the end-of-file character in a mode that has no end
 // of file, and reports whether to send it now.
 //
-// A line editor understands the character as a key, so that is tried first. A
-// program that comes back for more, or wants nothing but data, has its terminal
-// changed so that a read returns nothing.
+// The terminal is changed so that a read returns nothing. A program that polls,
+// or whose read cannot be restarted, is first sent the character as a key, which
+// is how a line editor expects the end.
 func (t *Terminal) endRawInput() (bool, error) {
 	waiter := t.lookout.Look(t.host)
 	// A read that is asleep keeps to the modes that it began with, unless it is
@@ -44,8 +70,8 @@ func (t *Terminal) endRawInput() (bool, error) {
 	switch {
 	case waiter == pty.Nobody:
 		return false, nil
-	case !t.sentEOFKey && (t.modes.Flags.Has(termios.ISIG) || !canRestart):
-		t.sentEOFKey = true
+	case waiter == pty.Poller && !t.triedKey, waiter == pty.Reader && !canRestart && !t.sentEOFKey:
+		t.sentEOFKey, t.triedKey = true, true
 		return true, nil
 	case waiter == pty.Reader && !canRestart:
 		next.Min, next.Time = 0, 0

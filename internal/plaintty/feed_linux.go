@@ -67,6 +67,10 @@ func (t *Terminal) feed() error {
 	}
 	quoting := t.typed || t.steady >= steadyAfter && canQuote(t.modes)
 	portion := t.nextPortion(quoting)
+	if quoting && !t.typed && portion != nil && portion[len(portion)-1] != '\n' {
+		// The mark that would end it reads as a NUL if the program turns to raw mode.
+		quoting, t.steady = false, 0
+	}
 	if ready, err := t.suit(portion, quoting && portion != nil); !ready || portion == nil {
 		return err
 	}
@@ -140,6 +144,13 @@ func (t *Terminal) suit(portion []byte, quoting bool) (bool, error) {
 	if !quoting && next.Flags.Has(termios.ICANON) && bytes.HasSuffix(portion, []byte{eof}) {
 		next.Chars[termios.VEOF] = termios.Char(eof ^ 0x80)
 	}
+	if portion == nil {
+		eof, _ = next.Chars[termios.VEOF].Byte()
+		portion = []byte{eof}
+	}
+	if !t.typed {
+		next.Flags &^= mapsThatAlter(portion, next.Flags)
+	}
 	if next != t.modes {
 		if t.lookout.Look(t.host) == pty.Nobody && t.lookout.Waited() < readerWait {
 			return false, nil
@@ -149,6 +160,19 @@ func (t *Terminal) suit(portion []byte, quoting bool) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// mapsThatAlter returns those of the flags that would change p even under EXTPROC.
+func mapsThatAlter(p []byte, flags termios.Flags) (maps termios.Flags) {
+	flags &= termios.ISTRIP | termios.IUCLC
+	for i := 0; flags != 0 && i < len(p); i++ {
+		if c := p[i]; c >= 0x80 {
+			return flags
+		} else if 'A' <= c && c <= 'Z' {
+			maps = flags & termios.IUCLC
+		}
+	}
+	return maps
 }
 
 // setModes gives up, and has the loop come round again, if the program has just
@@ -164,8 +188,9 @@ func (t *Terminal) setModes(next termios.Settings) (bool, error) {
 	if err := termios.SetLinux(t.host.Master, termios.Now, &linux); err != nil {
 		return false, err
 	}
+	restless := t.restless
 	_, err = t.readMaster(0) // the news of our own change
-	t.status = 0
+	t.status, t.restless = 0, restless
 	return err == nil, err
 }
 

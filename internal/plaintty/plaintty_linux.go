@@ -38,7 +38,11 @@ func New(s termios.Settings, typed bool, host *pty.Host, keyboard *relay.Keyboar
 	if keyboard.Piped() && !typed {
 		s.Flags |= termios.EXTPROC
 	}
-	return t, termios.Set(host.Master, termios.Now, s)
+	if err := termios.Set(host.Slave, termios.Now, s); err != nil {
+		return t, err
+	}
+	_, _, err := host.Read(0) // the news of that change
+	return t, err
 }
 
 // Pump implements [relay.Terminal].
@@ -78,6 +82,7 @@ func (t *Terminal) copyOutput() error {
 func (t *Terminal) readMaster(limit int) ([]byte, error) {
 	data, status, err := t.host.Read(limit)
 	t.status |= status
+	t.restless = t.restless || status&pty.SettingsChanged != 0
 	t.masterEmpty = limit > 0 && len(data) == 0 && status == 0
 	return data, err
 }

@@ -3,7 +3,6 @@ package proc
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -41,25 +40,4 @@ func IsAdministrator(thread int) bool {
 func (p Process) Channel() string {
 	name, _ := os.ReadFile(fmt.Sprintf("/proc/%d/wchan", p.ID))
 	return strings.TrimPrefix(string(name), "0")
-}
-
-// Polling reports whether a process sleeps in poll, select or their kin.
-func (p Process) Polling() bool {
-	channel := p.Channel()
-	return strings.Contains(channel, "poll") || strings.Contains(channel, "select")
-}
-
-// MayHold reports whether a process has one of the paths open, or is closed to us.
-func (p Process) MayHold(paths ...string) bool {
-	dir := fmt.Sprintf("/proc/%d/fd", p.ID)
-	entries, err := os.ReadDir(dir)
-	for _, entry := range entries {
-		target, _ := os.Readlink(filepath.Join(dir, entry.Name()))
-		for _, path := range paths {
-			if target == path {
-				return true
-			}
-		}
-	}
-	return os.IsPermission(err)
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/ttykit/ttykit/internal/sigstate"
 )
 
@@ -60,21 +62,25 @@ func Read(id int) (Process, error) {
 	}, nil
 }
 
-// Select returns the living processes that are wanted.
-func Select(wanted func(Process) bool) (found []Process) {
+// Group returns the living members of a process group.
+func Group(group int) []Process { return members(unix.Getpgid, group) }
+
+// Session returns the living members of a session.
+func Session(session int) []Process { return members(unix.Getsid, session) }
+
+func members(setOf func(pid int) (int, error), set int) (found []Process) {
 	entries, _ := os.ReadDir("/proc")
 	for _, entry := range entries {
-		if id, err := strconv.Atoi(entry.Name()); err == nil {
-			if p, err := Read(id); err == nil && p.State != 'Z' && wanted(p) {
-				found = append(found, p)
-			}
+		id, _ := strconv.Atoi(entry.Name())
+		if its, err := setOf(id); id == 0 || err != nil || its != set {
+			continue
+		}
+		if p, err := Read(id); err == nil && p.State != 'Z' {
+			found = append(found, p)
 		}
 	}
 	return found
 }
-
-// Group returns the living members of a process group.
-func Group(group int) []Process { return Select(func(p Process) bool { return p.Group == group }) }
 
 // Orphaned reports whether a process group has no parent in its session that
 // could continue it after a stop.

@@ -80,6 +80,9 @@ func (h *Host) Reopen() (bool, error) {
 	return true, h.keep(slave)
 }
 
+// Names returns the paths by which a program may have opened the pty.
+func (h *Host) Names() []string { return []string{h.Slave.Name(), "/dev/tty"} }
+
 // Close hangs the pty up.
 func (h *Host) Close() {
 	if h.master >= 0 {

@@ -16,7 +16,7 @@ type Waiter uint8
 // The kinds of Waiter.
 const (
 	Nobody Waiter = iota
-	// Poller sleeps in poll or select, though perhaps not for the terminal.
+	// Poller sleeps in poll or select, or reads without blocking.
 	Poller
 	// Reader sleeps in read.
 	Reader
@@ -42,13 +42,23 @@ func (l *Lookout) Look(h *Host) Waiter {
 		l.Reset()
 		return Reader
 	}
-	const worthASearch = 2 * time.Millisecond
-	if l.Waited() >= worthASearch && slices.ContainsFunc(proc.Group(h.Foreground()), proc.Process.Polling) {
+	if l.seesPoller(h) {
 		l.Reset()
 		return Poller
 	}
 	l.Next = now.Add(min(50*time.Microsecond+l.Waited()/4, 2*time.Second))
 	return Nobody
+}
+
+func (l *Lookout) seesPoller(h *Host) bool {
+	const (
+		worthASearch = 2 * time.Millisecond
+		// A read that does not block leaves no trace, so by then one is assumed.
+		nonBlockingWait = 250 * time.Millisecond
+	)
+	return l.Waited() >= worthASearch && slices.ContainsFunc(proc.Group(h.Foreground()), func(p proc.Process) bool {
+		return p.MayPoll(h.Names()...) || l.Waited() >= nonBlockingWait && p.HoldsNonBlocking(h.Names()...)
+	})
 }
 
 // Waited returns how long nobody has been seen.

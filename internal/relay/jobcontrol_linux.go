@@ -1,12 +1,14 @@
 package relay
 
 import (
+	"slices"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/internal/sigstate"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // handle acts on a signal sent to us. Nearly all are meant for the command.
@@ -20,6 +22,8 @@ func (r *Relay) handle(sig syscall.Signal) {
 		r.suspend(sig)
 	case r.exited:
 		r.interrupt(sig)
+	case sig == unix.SIGHUP && r.Outer.hungUp(): // the command is to hear of it once
+		r.hangUp(sig)
 	case r.mayBeTyped(sig):
 		r.signalled = true
 		r.Hosts[0].Signal(sig)
@@ -71,10 +75,24 @@ func isStopped(pid int) bool {
 // suspend returns when we have been continued. A ^Z that we passed on as a
 // byte would have stopped the rest of our pipeline too.
 func (r *Relay) suspend(sig syscall.Signal) {
-	wholeJob := r.Outer.taken && r.Outer.in != nil
+	wholeJob := r.Outer.holdsKeysOfJob()
 	r.Outer.Restore()
 	sigstate.Stop(sig, wholeJob)
 	r.resume()
+}
+
+// interruptJob passes a typed interrupt that has ended the command on to the rest
+// of our job. Without it a script that called us would carry on.
+func (r *Relay) interruptJob(s termios.Settings) {
+	key := map[syscall.Signal]termios.Control{unix.SIGINT: termios.VINTR, unix.SIGQUIT: termios.VQUIT}
+	control, ok := key[r.outcome.Signal]
+	if !ok || r.signalled || !r.Outer.holdsKeysOfJob() {
+		return
+	}
+	if c, ok := s.Chars[control].Byte(); ok && slices.Contains(r.Outer.Keyboard.recent, c) {
+		r.Outer.Restore()
+		_ = unix.Kill(0, r.outcome.Signal)
+	}
 }
 
 func (r *Relay) resume() {

@@ -4,16 +4,20 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 const (
 	keyboardBuffer = 64 << 10
 	// keyboardLow is more than the longest line that a terminal takes.
 	keyboardLow = 4096
+	// eofRepeat paces the ends of file from a terminal that has nothing else to give.
+	eofRepeat = 100 * time.Millisecond
 )
 
 // A Keyboard holds input that the program's terminal has yet to take. The zero
@@ -29,6 +33,9 @@ type Keyboard struct {
 	recent  []byte // the last that was typed at a terminal
 	ended   bool
 	ready   int16
+
+	eof       termios.Char // a terminal's end-of-file key
+	restUntil time.Time
 }
 
 func newKeyboard(fd int, terminal bool) *Keyboard {
@@ -60,6 +67,8 @@ func (k *Keyboard) Ended() bool { return k.ended && len(k.pending) == 0 }
 func (k *Keyboard) watch(set *poll.Set) {
 	switch {
 	case k.ended:
+	case !k.restUntil.IsZero() && time.Now().Before(k.restUntil):
+		set.Until(k.restUntil)
 	case len(k.pending) < keyboardLow:
 		set.Add(k.fd, unix.POLLIN, &k.ready)
 	case !k.piped: // for a hang-up
@@ -80,6 +89,11 @@ func (k *Keyboard) fill() error {
 	case err == nil && n > 0:
 		k.note(k.buf[len(k.pending):][:n])
 		k.pending = k.buf[:len(k.pending)+n]
+	case err == nil && !k.piped && poll.Now(k.fd, 0)&unix.POLLHUP == 0: // as another ptyrun ends its piped input
+		if eof, ok := k.eof.Byte(); ok {
+			k.pending = append(k.pending, eof)
+		}
+		k.restUntil = time.Now().Add(eofRepeat)
 	case err == nil || !k.piped || errors.Is(err, unix.EBADF): // nohup leaves stdin write-only
 		k.ended = true
 	default:

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/sigstate"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -37,7 +38,11 @@ type savedModes struct {
 // NewOuter looks at the standard descriptors, and changes nothing yet.
 func NewOuter(withStderr bool) *Outer {
 	o := &Outer{in: ifTerminal(os.Stdin), out: ifTerminal(os.Stdout)}
-	o.Keyboard = newKeyboard(0, o.in != nil)
+	if o.in != nil && pagerHasKeyboard() {
+		o.in, o.Keyboard = nil, &Keyboard{piped: true, ended: true}
+	} else {
+		o.Keyboard = newKeyboard(0, o.in != nil)
+	}
 	o.Screens = []*Screen{newScreen(1, o.out, "standard output")}
 	if withStderr {
 		o.Screens = append(o.Screens, newScreen(2, ifTerminal(os.Stderr), "standard error"))
@@ -98,6 +103,21 @@ func (o *Outer) Configure(edit func(*termios.Settings)) (termios.Settings, error
 func inBackground(fd int) bool {
 	group, err := unix.IoctlGetUint32(fd, unix.TIOCGPGRP)
 	return err == nil && group != 0 && int(group) != unix.Getpgrp()
+}
+
+// inForeground reports whether fd is our controlling terminal and our job has it.
+func inForeground(fd int) bool {
+	group, err := unix.IoctlGetUint32(fd, unix.TIOCGPGRP)
+	return err == nil && int(group) == unix.Getpgrp()
+}
+
+// holdsKeysOfJob reports whether we get, as bytes, the keys that would otherwise
+// signal our whole job.
+func (o *Outer) holdsKeysOfJob() bool { return o.taken && o.in != nil && inForeground(0) }
+
+// hungUp reports whether the user's terminal has.
+func (o *Outer) hungUp() bool {
+	return o.in != nil && poll.Now(0, 0)&unix.POLLHUP != 0 || o.out != nil && poll.Now(1, 0)&unix.POLLHUP != 0
 }
 
 // InBackground reports whether the user's terminal belongs to another job.
@@ -164,8 +184,20 @@ func (o *Outer) Restore() {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	defer sigstate.SetMask(sigstate.SetMask(sigstate.Of(unix.SIGTTOU)))
-	for _, saved := range slices.Backward(o.saved) {
-		_ = termios.SetLinux(saved.file, termios.Now, &saved.modes) // it may have hung up
+	if !o.restoredByAnother() {
+		for _, saved := range slices.Backward(o.saved) {
+			_ = termios.SetLinux(saved.file, termios.Now, &saved.modes) // it may have hung up
+		}
 	}
 	o.saved, o.taken = nil, false
+}
+
+// restoredByAnother reports whether what we saved were the raw modes of a program
+// that has since put back the user's own.
+func (o *Outer) restoredByAnother() bool {
+	if o.in == nil || len(o.saved) == 0 || o.saved[0].modes.Lflag&unix.ICANON != 0 {
+		return false
+	}
+	now, err := termios.Get(o.in)
+	return err == nil && now.Flags.Has(termios.ICANON)
 }

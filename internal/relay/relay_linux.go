@@ -68,6 +68,7 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 		return Outcome{}, err
 	}
 	defer r.session.Close()
+	sigstate.IgnoreReserved() // only now, or the command would inherit that
 	defer r.Outer.Restore()
 	r.terminal = connect(r.session)
 	if err := r.Outer.take(); err != nil {
@@ -80,7 +81,9 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 		}
 		if r.done() {
 			if !r.hungUp && !r.serves && !r.Outer.Keyboard.piped {
-				r.Outer.giveBack(r.terminal.Unread())
+				last, _ := termios.Get(r.Hosts[0].Master)
+				r.Outer.giveBack(r.terminal.Unread(), last)
+				r.interruptJob(last)
 			}
 			return r.outcome, r.err
 		}

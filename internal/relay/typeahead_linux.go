@@ -8,6 +8,7 @@ import (
 
 	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -15,10 +16,10 @@ import (
 // Afterwards, an end of file typed ahead would read as a NUL.
 func (o *Outer) keepTypeAhead() {
 	s, err := termios.Get(o.in)
-	if err != nil || !s.Flags.Has(termios.ICANON) {
+	k := o.Keyboard
+	if k.eof = s.Chars[termios.VEOF]; err != nil || !s.Flags.Has(termios.ICANON) {
 		return
 	}
-	k := o.Keyboard
 	var typed []byte
 	for line := make([]byte, 4096); len(typed) < keyboardBuffer && poll.Now(k.fd, unix.POLLIN) == unix.POLLIN; {
 		n, err := unix.Read(k.fd, line)
@@ -26,7 +27,7 @@ func (o *Outer) keepTypeAhead() {
 			break
 		}
 		typed = append(typed, line[:n]...)
-		if eof, ok := s.Chars[termios.VEOF].Byte(); ok && (n == 0 || !endsLine(s, line[n-1])) {
+		if eof, ok := k.eof.Byte(); ok && (n == 0 || !endsLine(s, line[n-1])) {
 			typed = append(typed, eof)
 		}
 	}
@@ -42,8 +43,9 @@ func endsLine(s termios.Settings, c byte) bool {
 // the shell. Linux may forbid that.
 //
 // A command can put text in its own queue, and must not get it into the shell's.
-// So unread counts only if it is the last thing that the user typed.
-func (o *Outer) giveBack(unread []byte) {
+// So unread counts only if it is the last thing that the user typed, as edited
+// under the command's settings s.
+func (o *Outer) giveBack(unread []byte, s termios.Settings) {
 	if !o.taken || o.in == nil {
 		return
 	}
@@ -51,7 +53,8 @@ func (o *Outer) giveBack(unread []byte) {
 	k.ready = poll.Now(k.fd, unix.POLLIN)
 	_ = k.fill()
 	passedOn := k.recent[:max(0, len(k.recent)-len(k.pending))]
-	if !bytes.HasSuffix(asEdited(passedOn, modes.Cc[unix.VERASE]), asEdited(unread, modes.Cc[unix.VERASE])) {
+	unread = bytes.ReplaceAll(unread, []byte{0}, nil) // each was an end of file
+	if !bytes.HasSuffix(asEdited(passedOn, s), asEdited(unread, s)) {
 		unread = nil
 	}
 	text := slices.Concat(unread, k.pending)
@@ -65,16 +68,17 @@ func (o *Outer) giveBack(unread []byte) {
 	}
 }
 
-func asEdited(typed []byte, erase byte) (text []byte) {
-	for _, c := range typed {
-		switch c {
-		case erase:
-			text = text[:max(0, len(text)-1)]
-		case '\r':
-			text = append(text, '\n')
-		default:
-			text = append(text, c)
+// asEdited returns the text that typing gives in canonical mode.
+func asEdited(typed []byte, s termios.Settings) (text []byte) {
+	s.Flags = s.Flags&(termios.IEXTEN|termios.IUTF8|termios.IXON) | termios.CREAD | termios.ICANON | termios.ICRNL
+	d, line := ldisc.New(ldisc.Linux, s), make([]byte, keyboardLow)
+	for len(typed) > 0 {
+		n, _ := d.Receive(typed) // a line at most
+		if typed = typed[n:]; len(typed) == 0 {
+			d.FinishLine()
 		}
+		n, _ = d.Read(line)
+		text = append(text, line[:n]...)
 	}
 	return text
 }

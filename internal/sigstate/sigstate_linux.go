@@ -62,7 +62,12 @@ const sigIgn = 1
 // MIPS has 128 signals, and puts the flags before the handler.
 var isMIPS = strings.HasPrefix(runtime.GOARCH, "mips")
 
-func (a *action) ignores() bool { return isMIPS && a[1] == sigIgn || !isMIPS && a[0] == sigIgn }
+func (a *action) handler() *uintptr {
+	if isMIPS {
+		return &a[1]
+	}
+	return &a[0]
+}
 
 func sigaction(sig syscall.Signal, next *action) (old action) {
 	size := uintptr(8)
@@ -112,12 +117,24 @@ func Die(sig syscall.Signal) {
 // learn what the others were.
 func Inherited() (s State) {
 	for sig := syscall.Signal(1); sig <= Last; sig++ {
-		if a := sigaction(sig, nil); a.ignores() {
+		if a := sigaction(sig, nil); *a.handler() == sigIgn {
 			s.Ignored |= Of(sig)
 		}
 	}
 	s.Blocked = mask(unix.SIG_BLOCK, 0)
 	return s
+}
+
+// IgnoreReserved keeps this process from being ended by the signals that Go
+// leaves to C libraries, and will not let os/signal catch.
+func IgnoreReserved() {
+	var ignore action
+	*ignore.handler() = sigIgn
+	for sig := syscall.Signal(32); sig <= 34; sig++ {
+		if current := sigaction(sig, nil); *current.handler() == 0 {
+			sigaction(sig, &ignore)
+		}
+	}
 }
 
 // Clean gives every signal its default action, and unblocks all in the calling

@@ -16,8 +16,7 @@ type calls struct {
 	node    unix.Stat_t // of the pty's slave
 	waiting []waitingCall
 	trace   *ioctls.Trace
-	// muted hides the echo of the next line: see letThrough.
-	muted bool
+	muting
 }
 
 // A waitingCall has been accepted, and waits its turn among the output.
@@ -58,7 +57,7 @@ func (t *Terminal) deviceNumber() uint64 { return uint64(t.node.Rdev) } //nolint
 // accept makes the checks that the kernel makes before it waits. err is what has
 // gone wrong so far.
 func (t *Terminal) accept(call *trap.Call, err error) {
-	w := waitingCall{request: ioctls.Lookup(call.Request), limit: t.absorbed + pty.Capacity}
+	w := waitingCall{request: ioctls.Lookup(call.Request), limit: t.absorbed + int64(len(t.written)) + pty.Capacity}
 	if w.Call = call; err == nil && w.request.Changes {
 		err = call.CheckForeground(t.deviceNumber())
 	}
@@ -94,7 +93,7 @@ func (t *Terminal) isDue(w waitingCall) bool {
 	case t.finished || t.absorbed >= w.limit:
 		return true
 	case w.request.Order == ioctls.AfterWrites:
-		return t.masterEmpty && len(t.written) == 0
+		return t.fetchWritten()
 	case w.request.Order == ioctls.AfterDrain:
 		return t.Drained()
 	}
@@ -129,13 +128,12 @@ func (t *Terminal) answer(w waitingCall) {
 }
 
 // letThrough leaves a call to the kernel, whose changes are folded in later. The
-// kernel will refuse an old request, which may have been meant to hide a password.
+// kernel will refuse an old request.
 func (t *Terminal) letThrough(w waitingCall) {
 	t.trace.Note(w.request, w.Call, []string{"(left to the kernel: the caller cannot be read)"}, nil)
 	t.exposed = true
-	if w.request.Old && w.request.MaySetEcho() {
-		t.muted = true
-		t.ldisc.SetSettings(t.effective())
+	if w.request.Old && w.request.ConcernsEcho() {
+		t.muteFor(w.Thread)
 	}
 	_ = t.reflectIfStale() // Pump reports a broken pty
 	w.Pass()

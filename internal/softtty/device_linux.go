@@ -68,6 +68,7 @@ func (d device) InputQueued() (int, error) {
 }
 
 func (d device) OutputQueued() (int, error) {
+	d.fetchWritten()
 	return d.ldisc.Queued() + len(d.written) + d.host.Unwritten(), nil
 }
 

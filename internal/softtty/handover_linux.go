@@ -22,7 +22,7 @@ type handover struct {
 	readsReady int16
 
 	handedAt, readAt time.Time
-	// For MIN and TIME on piped input.
+	// For awaitsMin.
 	held   int
 	handAt time.Time
 
@@ -80,10 +80,18 @@ func (t *Terminal) suspend() {
 	t.host.Signal(unix.SIGTSTP)
 }
 
+// reachesSuspend reports whether the program wants to read. One that takes single
+// keys may only ever glance at its terminal, and must not be cut off for that.
+func (t *Terminal) reachesSuspend() bool {
+	const glanceWait = time.Second
+	return t.lookout.Look(t.host) != pty.Nobody ||
+		!t.ldisc.Settings().Flags.Has(termios.ICANON) && t.ldisc.Buffered() > 1 && t.lookout.Waited() > glanceWait
+}
+
 func (t *Terminal) handOver() error {
 	ready, err := t.ldisc.Peek()
 	if len(ready) == 0 && errors.Is(err, ldisc.ErrSuspend) && !t.finished {
-		if t.lookout.Look(t.host) == pty.Nobody {
+		if !t.reachesSuspend() {
 			return nil
 		}
 		t.suspend()
@@ -128,10 +136,18 @@ func (t *Terminal) hand(p []byte) error {
 	return err
 }
 
-// awaitsMin applies MIN and TIME where the kernel cannot: see realSettings.
+// appliesMin reports whether MIN and TIME cannot be left to the kernel.
+func (t *Terminal) appliesMin(s termios.Settings) bool {
+	// Only a canonical read can end in end of file, as piped input must in any mode.
+	// And Linux, unlike the others, waits for no more than this.
+	const kernelLimit = 64
+	return s.Min > 0 && t.keyboard.Piped() || s.Min > kernelLimit && t.dialect != ldisc.Linux
+}
+
+// awaitsMin reports whether MIN and TIME hold the ready bytes back.
 func (t *Terminal) awaitsMin(ready int) bool {
 	s := t.ldisc.Settings()
-	if !t.keyboard.Piped() || s.Flags.Has(termios.ICANON) || t.handed > 0 ||
+	if !t.appliesMin(s) || s.Flags.Has(termios.ICANON) || t.handed > 0 ||
 		t.ldisc.Buffered() >= int(s.Min) || t.keyboard.Ended() {
 		t.held, t.handAt = 0, time.Time{}
 		return false

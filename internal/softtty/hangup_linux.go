@@ -54,6 +54,8 @@ func (t *Terminal) checkCarrier() error {
 		return nil
 	}
 	t.masterEmpty = false
+	t.ldisc.SetStopped(false) // no start key can come over a dead line
+	t.ldisc.SetSuspended(false)
 	if err := t.pumpOutput(); err != nil || !t.Drained() {
 		return err
 	}
@@ -62,10 +64,9 @@ func (t *Terminal) checkCarrier() error {
 
 // closedByAll is false for a command that has closed its terminal by exiting.
 func (t *Terminal) closedByAll() bool {
-	session := t.host.Session()
-	members := proc.Select(func(p proc.Process) bool { return p.Session == session && p.ID != t.session.Leader() && !p.Exiting })
+	members := slices.DeleteFunc(proc.Session(t.host.Session()), func(p proc.Process) bool { return p.ID == t.session.Leader() || p.Exiting })
 	return slices.ContainsFunc(members, func(p proc.Process) bool { return p.ID == t.session.PID }) &&
-		!slices.ContainsFunc(members, func(p proc.Process) bool { return p.MayHold(t.host.Slave.Name(), "/dev/tty") })
+		!slices.ContainsFunc(members, func(p proc.Process) bool { return p.MayHold(t.host.Names()...) })
 }
 
 // Close leaves a real port as it was found, after hanging up if that was asked for.

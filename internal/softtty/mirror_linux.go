@@ -30,9 +30,7 @@ func (t *Terminal) realSettings() termios.Settings {
 	} else {
 		s.Flags &^= termios.OPOST
 	}
-	// Only a canonical read can end in end of file, as piped input must in any
-	// mode. Under EXTPROC it is otherwise just a read with MIN 1.
-	if t.keyboard.Piped() && s.Min > 0 {
+	if t.appliesMin(s) { // under EXTPROC, a canonical read is just one with MIN 1
 		s.Flags |= termios.ICANON
 	}
 	if s.Flags.Has(termios.ICANON) {

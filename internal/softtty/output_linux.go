@@ -10,9 +10,8 @@ import (
 
 type output struct {
 	masterReady int16
-	masterEmpty bool   // as of the last read
-	written     []byte // read from the master, and not yet taken by the discipline
-	absorbed    int64  // how much the discipline has taken in all
+	masterEmpty bool // as of the last read
+	backlog
 }
 
 // pumpOutput moves the program's output through the discipline to the screen.
@@ -66,13 +65,8 @@ func (t *Terminal) absorb() {
 	if t.finished && t.keyboard.Piped() { // nobody is there to press the start key
 		t.ldisc.SetStopped(false)
 	}
-	for t.transmit(); len(t.written) > 0; t.transmit() {
-		n, _ := t.ldisc.Write(t.written)
-		if n == 0 {
-			return
-		}
-		t.written = t.written[n:]
-		t.absorbed += int64(n)
+	for t.transmit(); len(t.written) > 0 && t.writeBacklog(); {
+		t.transmit()
 	}
 }
 
@@ -99,7 +93,7 @@ func (t *Terminal) transmitted() bool {
 }
 
 func (t *Terminal) discardWritten() {
-	t.written = nil
+	t.written, t.eras = nil, nil
 	t.host.DiscardOutput()
 	t.line.Discard()
 }

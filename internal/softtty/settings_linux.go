@@ -10,8 +10,11 @@ func (t *Terminal) adopt() error {
 	wanted, old := t.modes.Settings(), t.ldisc.Settings()
 	taken, err := t.line.Set(wanted)
 	t.modes.Patch(wanted, taken)
+	t.noteEcho(t.adopted, t.modes.Settings())
+	t.adopted = t.modes.Settings()
 	next := t.effective()
 	t.retype(next)
+	t.endEra(old, next)
 	if (old.Flags ^ next.Flags).Has(termios.ICANON) || next.Flags.Has(termios.PENDIN) || t.handedEOF {
 		t.takeBack()
 	}

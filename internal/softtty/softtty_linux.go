@@ -30,6 +30,7 @@ type Terminal struct {
 	dialect  ldisc.Dialect
 	ldisc    *ldisc.Discipline
 	modes    *ioctls.Modes
+	adopted  termios.Settings // the modes, as last put into force
 	line     *wire.Line
 	host     *pty.Host
 	keyboard *relay.Keyboard

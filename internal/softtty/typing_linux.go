@@ -33,6 +33,8 @@ type typing struct {
 	started time.Time
 	typeAt  time.Time     // when a wait ends
 	passing termios.Flags // FLUSHO and PENDIN, as programs see them
+	// stoppedByKey says that output is held by a typed stop character.
+	stoppedByKey bool
 	retyping
 }
 
@@ -45,9 +47,11 @@ var signals = [...]syscall.Signal{
 func (t *Terminal) typePending() (typed bool) {
 	t.typeAt = time.Time{}
 	for len(t.keyboard.Pending()) > 0 && t.mayType() {
-		pending := t.keyboard.Pending()
+		pending, stopped := t.keyboard.Pending(), t.ldisc.Stopped()
+		t.updateMuting()
 		t.beginRecord()
 		n, event := t.receive(t.line.Next(pending))
+		t.stoppedByKey = t.ldisc.Stopped() && (t.stoppedByKey || !stopped)
 		t.record(pending[:n])
 		t.keyboard.Take(n)
 		t.carryOut(event)
@@ -62,6 +66,11 @@ func (t *Terminal) typePending() (typed bool) {
 	}
 	if t.keyboard.Ended() && !t.unread() {
 		t.ldisc.FinishLine()
+	}
+	// A start key in a pipe may never come, or be stuck behind unread input.
+	if t.stoppedByKey && t.keyboard.Piped() && (t.keyboard.Ended() || t.ldisc.Full()) {
+		t.ldisc.SetStopped(false)
+		t.stoppedByKey, typed = false, true
 	}
 	return typed
 }
@@ -85,10 +94,6 @@ func (t *Terminal) receive(a wire.Arrival) (int, ldisc.Event) {
 func (t *Terminal) carryOut(event ldisc.Event) {
 	if flags := t.ldisc.Settings().Flags & (termios.FLUSHO | termios.PENDIN); flags != t.passing {
 		t.followDiscipline()
-	}
-	if t.muted && (event.Signal != 0 || t.ldisc.Settings().Flags.Has(termios.ICANON) && t.unread()) {
-		t.muted = false
-		t.ldisc.SetSettings(t.effective())
 	}
 	if event.Status {
 		t.ldisc.Announce(statusLine(t.host.Foreground()))

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -19,9 +20,12 @@ const (
 	portLead = 30 * time.Millisecond
 	// shortestSleep keeps a fast line from waking us for every byte.
 	shortestSleep = time.Millisecond
+	// defaultSpeed serves a line that has never had one.
+	defaultSpeed = 9600
 )
 
 type pacing struct {
+	speed     uint32        // the last that was not 0, which is no speed but a hang-up
 	freeAt    time.Time     // when the last byte and its pause are over
 	flowing   bool          // more was waiting when that byte was sent
 	pause     time.Duration // to begin when the bytes before it have left
@@ -33,7 +37,7 @@ type pacing struct {
 // frame is the time of one character: start bit, data, parity and stop bits.
 func (l *Line) frame() time.Duration {
 	s := l.settings
-	bits, baud := 2+float64(s.DataBits), float64(max(s.OutputSpeed, 1))
+	bits, baud := 2+float64(s.DataBits), float64(cmp.Or(l.speed, defaultSpeed))
 	if s.Flags.Has(termios.PARENB) {
 		bits++
 	}

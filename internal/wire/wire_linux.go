@@ -4,6 +4,7 @@
 package wire
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/ttykit/ttykit/pkg/hw"
@@ -41,6 +42,7 @@ func CopyHardware(to *termios.Settings, from termios.Settings) {
 
 // Set follows new settings, and returns them as the hardware took them.
 func (l *Line) Set(s termios.Settings) (termios.Settings, error) {
+	l.speed = cmp.Or(s.OutputSpeed, l.speed)
 	if l.settings = s; l.Port == nil {
 		return s, nil
 	}

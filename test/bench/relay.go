@@ -122,9 +122,18 @@ func input() {
 
 func echo() {
 	const reader = "echo ready; exec cat >/dev/null"
+	var commands []*exec.Cmd
+	defer func() {
+		for _, cmd := range commands {
+			if cmd.Process != nil {
+				_, _ = cmd.Process.Kill(), cmd.Wait()
+			}
+		}
+	}()
 	typist := func(name string, argv ...string) rival {
 		master, slave := newPty(func(*termios.Settings) {})
-		buf, typed := make([]byte, 100), 0
+		cmd, buf, typed := onTerminal(slave, argv...), make([]byte, 100), 0
+		commands = append(commands, cmd)
 		await := func(text string) {
 			for seen := ""; !strings.Contains(seen, text); {
 				n, err := master.Read(buf)
@@ -134,7 +143,7 @@ func echo() {
 		}
 		return rival{name, argv[0], func() time.Duration {
 			if typed++; typed == 1 {
-				check(onTerminal(slave, argv...).Start()) // it ends when we do, by the hang-up
+				check(cmd.Start())
 				await("ready")
 			}
 			if typed%60 == 1 {

@@ -3,6 +3,7 @@
 package ptyrun_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -160,6 +161,36 @@ func TestDelayedSuspend(t *testing.T) {
 	p.awaitSignals("SIGTSTP", "SIGTSTP")
 }
 
+func TestDelayedSuspendWaitsForTheTerminalOnly(t *testing.T) {
+	const program = `
+import os, select, signal
+signal.signal(signal.SIGTSTP, lambda *_: print("suspend"))
+print("ready")
+select.select([0], [], [])
+os.read(0, 9)
+select.select([os.pipe()[0]], [], [], 0.3)
+print("waited")
+select.select([0], [], [])
+print(os.read(0, 9))`
+	term := rig.NewTerminal(t)
+	term.Start(ptyrun(t, "--dialect bsd --stty -echo", rig.Need(t, "python3"), "-c", program)...)
+	term.Expect("ready\r\n")
+	term.Type("a\r\x19b\r")
+	term.Shows("waited\r\nsuspend\r\nb'b\\n'\r\n")
+}
+
+func TestDelayedSuspendCutsOffNoProgram(t *testing.T) {
+	for _, verb := range []string{"read", "read-ready"} {
+		p := startProbe(t, "--dialect bsd --stty -icanon")
+		if verb == "read" {
+			p.do("nonblock", 0, 0, "")
+		}
+		p.Type("\x19b")
+		rig.Until(t, "b comes", func() bool { got, _ := p.try(verb, 0, 9, ""); return got == "b" })
+		p.awaitSignals("SIGTSTP")
+	}
+}
+
 func TestStatusAndDiscard(t *testing.T) {
 	p := startProbe(t, "--dialect bsd")
 	p.Type("a\x14")
@@ -198,6 +229,16 @@ func TestMinTimeAndNonBlocking(t *testing.T) {
 		if got, _ := p.finish(); got != "abc" {
 			t.Errorf("%s: read %q", dialect, got)
 		}
+		if dialect != "linux" { // which waits for 64 bytes at most
+			set(100, 0)
+			p.begin("read", 0, 999, "")
+			p.Type(strings.Repeat("x", 70))
+			p.AwaitRead()
+			p.Type(strings.Repeat("x", 30))
+			if got, _ := p.finish(); len(got) != 100 {
+				t.Errorf("%s: read %d bytes", dialect, len(got))
+			}
+		}
 		p.do("nonblock", 0, 0, "")
 		if _, errno := p.try("read", 0, 9, ""); errno != unix.EAGAIN {
 			t.Errorf("%s: %v", dialect, errno)
@@ -228,15 +269,27 @@ func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
 			p.ioctl(unix.TCSETSF, string(settings))
 		},
 		func(p *probe) { p.fails(0, sgtty.TIOCSETP, sixBytes, unix.ENOTTY) },
+		func(p *probe) { p.fails(0, sgtty.TIOCGETP, sixBytes, unix.ENOTTY) },
 	} {
 		p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", rig.CC(t, "testdata/probe.c")))))
 		p.do("hide", 0, 0, "")
 		hide(p)
-		p.Type("secrex\x7ft\r")
-		p.reads("secret\n")
+		for range 2 {
+			p.Type("secrex\x7ft\r")
+			p.reads("secret\n")
+		}
 		p.write("end\n")
 		p.Shows("end\r\n")
 	}
+}
+
+func TestEchoReturnsWhenThatProgramHasEnded(t *testing.T) {
+	script := fmt.Sprintf(`printf 'hide 0 0\nioctl 0 %d 00\n' | "$0" 3<&0 4>/dev/null </dev/tty; echo ready; read x`, sgtty.TIOCSETP)
+	term := rig.NewTerminal(t)
+	term.Attach(rig.Unprivileged(command(ptyrun(t, "--dialect bsd sh -c", script, rig.CC(t, "testdata/probe.c")))))
+	term.Shows("ready\r\n")
+	term.Type("shown")
+	term.Shows("shown")
 }
 
 func TestOurSttyReachesEverySetting(t *testing.T) {

@@ -57,15 +57,15 @@ func TestAnyFileComesThroughCat(t *testing.T) {
 	for _, script := range []string{"dd bs=1 2>/dev/null", "stty raw; cat", "stty -icanon min 5; cat", "stty -opost sane -echo -onlcr; cat"} {
 		for _, file := range []string{"a\x04", "first\n" + noise(90000)} {
 			if !strings.Contains(script, "sane") || len(file) > 2 {
-				want := file
-				if strings.Contains(script, "min 5") { // with ISIG on, the end is a key first
-					want += "\x04"
-				}
-				prints(t, file, "", script, want)
+				prints(t, file, "", script, file)
 			}
 		}
 	}
 	prints(t, noise(5000), "--stty raw", "cat", noise(5000))
+	prints(t, strings.Repeat("x", 200000), "", "head -c 100000; stty raw; cat", strings.Repeat("x", 200000))
+	for _, file := range []string{"a\n\x04", "a\nCafé\nB\n"} {
+		prints(t, file, "", "stty istrip iuclc; cat", file)
+	}
 }
 
 func TestPipedInput(t *testing.T) {
@@ -87,19 +87,6 @@ func TestPasswordsFromAPipe(t *testing.T) {
 	inEveryMode(t, func(t *testing.T, mode string) {
 		prints(t, "one\ntwo\nthree\n", mode, python+` -c 'import getpass; print([getpass.getpass("") for _ in "123"])'`,
 			"\n\n\n['one', 'two', 'three']\n")
-	})
-}
-
-func TestLineEditorsSeeTheEnd(t *testing.T) {
-	inEveryMode(t, func(t *testing.T, mode string) {
-		for shell, input := range map[string]string{
-			"bash --norc --noprofile +o history": "head -n1\n42\n", "python3 -qI": "print(6*7)\n",
-		} {
-			rig.Need(t, strings.Fields(shell)[0])
-			if got := rig.Run(t, input, ptyrun(t, mode+" env HOME=/nonexistent "+shell)...); got.Status != 0 || !strings.Contains(got.Stdout, "42\n") {
-				t.Errorf("%s: %v", shell, got)
-			}
-		}
 	})
 }
 

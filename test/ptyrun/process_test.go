@@ -71,6 +71,19 @@ func TestSignalsReachTheCommand(t *testing.T) {
 	})
 }
 
+func TestSignalsThatGoCannotCatchAreHarmless(t *testing.T) {
+	term := rig.NewTerminal(t)
+	before := term.Settings()
+	process := term.Start(ptyrun(t, "cat")...)
+	term.AwaitRaw()
+	process.Signal(32)
+	process.Signal(34)
+	term.Type("\x04")
+	if status := process.Wait(); status != 0 || term.Settings() != before {
+		t.Errorf("status %d, settings %v", status, term.Settings())
+	}
+}
+
 func TestTheCommandInheritsWhatItWouldHave(t *testing.T) {
 	inEveryMode(t, func(t *testing.T, mode string) {
 		const report = "ls /proc/self/fd | cat; grep -E 'Sig(Blk|Ign)' /proc/self/status; ulimit -n; env | sort | cksum"

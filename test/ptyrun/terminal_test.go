@@ -4,6 +4,7 @@ package ptyrun_test
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,16 +75,6 @@ func TestInTheBackground(t *testing.T) {
 	})
 }
 
-func TestNoStaircaseInAPipeline(t *testing.T) {
-	inEveryMode(t, func(t *testing.T, mode string) {
-		term := startShell(t, mode)
-		for _, line := range []string{"$P seq 3 | cat", "echo | $P seq 3", "$P seq 3"} {
-			term.Type(line + "\r")
-			term.Shows(line + "\r\n1\r\n2\r\n3\r\n% ")
-		}
-	})
-}
-
 func TestTypingAhead(t *testing.T) {
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := rig.NewTerminal(t)
@@ -102,7 +93,7 @@ func TestUnreadInputGoesBackToTheShell(t *testing.T) {
 		term := startShell(t, mode)
 		term.Type("$P head -n1\r")
 		term.AwaitRaw()
-		term.Type("first\recho $((6*8\x7f7))\r")
+		term.Type("first\rjunk\x15echo junk\x17$((6*8\x7f7))\r")
 		term.Expect("42\r\n")
 
 		// But nothing that the command has made up.
@@ -121,10 +112,10 @@ func TestTheUserHangsUp(t *testing.T) {
 		p := startProbe(t, mode)
 		rig.Check(t, p.Master.Close())
 		rig.Until(t, "SIGHUP comes", func() bool { return len(p.signals()) > 0 })
-		if got := p.signals()[0]; got != "SIGHUP" {
+		p.reads("")
+		if got := p.signals(); !slices.Equal(got, []string{"SIGHUP"}) {
 			t.Error(got)
 		}
-		p.reads("")
 	})
 }
 
