@@ -26,13 +26,16 @@ type ending struct {
 
 // endInput keeps one end of file in the queue, for each reader that comes.
 func (t *Terminal) endInput() error {
-	if !t.modes.Flags.Has(termios.ICANON) {
-		if ready, err := t.endRawInput(); !ready {
-			return err
-		}
-	} else if !t.wantsEOF() {
-		return nil
-	} else if ready, err := t.suit(nil, false); !ready {
+	// In this order, since a program that is asleep cannot change the modes.
+	waiter := t.lookout.Look(t.host)
+	if err := t.noteModes(); err != nil {
+		return err
+	}
+	prepare := t.endRawInput
+	if t.modes.Flags.Has(termios.ICANON) {
+		prepare = t.endCanonicalInput
+	}
+	if ready, err := prepare(waiter); !ready {
 		return err
 	}
 	eof, ok := t.modes.Chars[termios.VEOF].Byte()
@@ -43,16 +46,15 @@ func (t *Terminal) endInput() error {
 	return t.hand([]byte{eof})
 }
 
-func (t *Terminal) wantsEOF() bool {
+func (t *Terminal) endCanonicalInput(waiter pty.Waiter) (bool, error) {
 	wait := calmWait
 	if t.restless {
 		wait = restlessWait
 	}
-	if t.lookout.Look(t.host) == pty.Nobody && t.lookout.Waited() < wait {
-		return false
+	if waiter == pty.Nobody && t.lookout.Waited() < wait {
+		return false, nil
 	}
-	t.lookout.Next = time.Time{}
-	return true
+	return t.suit(nil, false)
 }
 
 // endRawInput prepares for the end-of-file character in a mode that has no end
@@ -61,8 +63,7 @@ func (t *Terminal) wantsEOF() bool {
 // The terminal is changed so that a read returns nothing. A program that polls,
 // or whose read cannot be restarted, is first sent the character as a key, which
 // is how a line editor expects the end.
-func (t *Terminal) endRawInput() (bool, error) {
-	waiter := t.lookout.Look(t.host)
+func (t *Terminal) endRawInput(waiter pty.Waiter) (bool, error) {
 	// A read that is asleep keeps to the modes that it began with, unless it is
 	// restarted. A shell with job control would notice that.
 	canRestart := waiter == pty.Reader && t.host.Foreground() == t.Command && unix.Kill(-t.Command, 0) == nil

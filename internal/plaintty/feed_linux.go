@@ -58,12 +58,12 @@ func (t *Terminal) feed() error {
 	if len(t.keyboard.Pending()) == 0 && !t.keyboard.Ended() || t.typed && !t.screen.Idle() { // echo cannot wait
 		return nil
 	}
-	if err := t.noteModes(); err != nil {
-		return err
-	}
 	t.status = 0
 	if t.keyboard.Ended() {
 		return t.endInput()
+	}
+	if err := t.noteModes(); err != nil {
+		return err
 	}
 	quoting := t.typed || t.steady >= steadyAfter && canQuote(t.modes)
 	portion := t.nextPortion(quoting)

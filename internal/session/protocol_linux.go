@@ -46,6 +46,14 @@ const (
 	status                  // value is a wait status
 	lastStatus              // likewise, and the leader is about to exit
 	foreground              // to the leader: value is a process group, and text a call's id
+	recentCall              // to the leader: text is a call's id
+)
+
+// Calls have consecutive ids. The leader is told of one in noteEvery, and looks
+// for unanswered ones within searchSpan of that.
+const (
+	noteEvery  = 256
+	searchSpan = 4096
 )
 
 const headerSize = 5

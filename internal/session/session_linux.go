@@ -43,6 +43,8 @@ type Session struct {
 	leader  int
 	socket  int
 	lingers bool // the leader has yet to see some process end
+
+	notedCall uint64
 }
 
 // An ExecError says that the command could not be started.
@@ -108,6 +110,15 @@ func (s *Session) Leader() int { return s.leader }
 // a process group and reply to the call that asked for that.
 func (s *Session) SetForeground(call *trap.Call, group int) {
 	send(s.socket, message{kind: foreground, value: uint32(group), text: strconv.FormatUint(call.ID(), 10)})
+}
+
+// Received keeps the leader informed of roughly which calls are being answered,
+// so that it can release their callers if we end first.
+func (s *Session) Received(call *trap.Call) {
+	if call.ID()-s.notedCall >= noteEvery {
+		s.notedCall = call.ID()
+		send(s.socket, message{kind: recentCall, text: strconv.FormatUint(call.ID(), 10)})
+	}
 }
 
 // FD polls as readable when Wait would not block.

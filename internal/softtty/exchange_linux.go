@@ -17,7 +17,7 @@ import (
 type Exchange struct {
 	relay.Group
 	terminals []*Terminal
-	listener  *trap.Listener
+	session   *session.Session
 	foreign   ioctls.Foreign
 	ready     int16
 	noCallers bool
@@ -25,7 +25,7 @@ type Exchange struct {
 
 // Connect joins terminals to a session. The first is its controlling terminal.
 func Connect(s *session.Session, trace *ioctls.Trace, terminals []*Terminal) *Exchange {
-	e := &Exchange{terminals: terminals, listener: s.Listener}
+	e := &Exchange{terminals: terminals, session: s}
 	e.foreign.Trace = trace
 	for _, t := range terminals {
 		t.session, t.trace = s, trace
@@ -39,10 +39,11 @@ func Connect(s *session.Session, trace *ioctls.Trace, terminals []*Terminal) *Ex
 func (e *Exchange) Pump() error {
 	ready := e.ready
 	if e.ready = 0; ready&unix.POLLIN != 0 {
-		call, err := e.listener.Receive()
+		call, err := e.session.Listener.Receive()
 		if err != nil {
 			return err
 		} else if call != nil {
+			e.session.Received(call)
 			e.route(call)
 		}
 	} else if ready&unix.POLLHUP != 0 {
@@ -69,7 +70,7 @@ func (e *Exchange) route(call *trap.Call) {
 // Watch implements [relay.Terminal].
 func (e *Exchange) Watch(set *poll.Set) {
 	if !e.noCallers {
-		set.Add(e.listener.FD, unix.POLLIN, &e.ready)
+		set.Add(e.session.Listener.FD, unix.POLLIN, &e.ready)
 	}
 	e.Group.Watch(set)
 }

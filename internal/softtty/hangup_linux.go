@@ -48,7 +48,9 @@ func (t *Terminal) checkCarrier() error {
 	if t.closesReady != 0 {
 		t.closesReady = 0
 		_, _ = unix.Read(t.closes, t.scratch[:])
-		t.dropped = t.dropped || t.modes.AskedHangUp && t.closedByAll()
+		// Twice, since a process that is just then in exit or exec shows no files.
+		closed := t.modes.AskedHangUp && t.closedByAll()
+		t.dropped = t.dropped || closed && t.closedByAll()
 	}
 	if !t.dropped || t.finished || t.ldisc.Settings().Flags.Has(termios.CLOCAL) {
 		return nil

@@ -91,6 +91,10 @@ func (c *Call) ID() uint64 { return c.id }
 // Reply ends the call that has the given ID.
 func (l *Listener) Reply(id uint64, err error) { (&Call{listener: l.FD, id: id}).Reply(err) }
 
+// Pass lets the kernel carry out the call that has the given ID, if it has been
+// received and not answered.
+func (l *Listener) Pass(id uint64) { (&Call{listener: l.FD, id: id}).Pass() }
+
 // Pass lets the kernel carry out the call.
 func (c *Call) Pass() { c.send(response{flags: unix.SECCOMP_USER_NOTIF_FLAG_CONTINUE}) }
 

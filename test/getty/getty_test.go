@@ -47,6 +47,11 @@ func (s *session) start(line string, more ...string) *session {
 		cmd.Stdin, cmd.Stdout = s.Slave, s.Slave
 	}
 	s.process = rig.Start(s.t, cmd)
+	s.t.Cleanup(func() {
+		if s.t.Failed() && s.process.Ended() {
+			s.t.Logf("getty has ended with status %d, and said %q", s.process.Wait(), s.stderr.Rest())
+		}
+	})
 	return s
 }
 

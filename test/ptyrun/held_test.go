@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
@@ -50,5 +52,21 @@ func TestAPipedStopCannotHoldOutputForEver(t *testing.T) {
 			t.Errorf("%s: %v", dialect, got)
 		}
 		prints(t, "\x13", "--dialect "+dialect, "yes 'a line' | head -n 20000", lines)
+	}
+}
+
+func TestAWaitingCallEndsWithPtyrun(t *testing.T) {
+	for name, end := range map[string]func(*probe){
+		"hang-up": func(p *probe) { rig.Check(t, p.Master.Close()) },
+		"killed":  func(p *probe) { p.process.Signal(unix.SIGKILL) },
+	} {
+		p := startProbe(t, "--dialect bsd --baud 300")
+		p.write(strings.Repeat("x", 5000))
+		p.begin("ioctl", 0, unix.TCSBRK, "")
+		p.Next(10)
+		end(p)
+		if _, errno := p.finish(); errno != unix.EIO {
+			t.Errorf("%s: %v", name, errno)
+		}
 	}
 }
