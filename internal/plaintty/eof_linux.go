@@ -26,8 +26,12 @@ type ending struct {
 
 // endInput keeps one end of file in the queue, for each reader that comes.
 func (t *Terminal) endInput() error {
+	look := t.lookout.Look
+	if !t.restless && t.modes.Flags.Has(termios.ICANON) { // a Poller has not long to wait
+		look = t.lookout.Glance
+	}
 	// In this order, since a program that is asleep cannot change the modes.
-	waiter := t.lookout.Look(t.host)
+	waiter := look(t.host)
 	if err := t.noteModes(); err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ type Terminal struct {
 // input is left to the settings s, instead of being shielded from them.
 func New(s termios.Settings, typed bool, host *pty.Host, keyboard *relay.Keyboard, screen *relay.Screen) (*Terminal, error) {
 	t := &Terminal{host: host, keyboard: keyboard, screen: screen}
-	t.typed = typed
+	t.typed, t.modes = typed, s
 	if keyboard.Piped() && !typed {
 		s.Flags |= termios.EXTPROC
 	}

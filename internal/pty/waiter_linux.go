@@ -33,6 +33,16 @@ type Lookout struct {
 
 // Look says who waits now. If nobody does, it sets Next.
 func (l *Lookout) Look(h *Host) Waiter {
+	waiter := l.Glance(h)
+	if waiter == Nobody && l.seesPoller(h) {
+		l.Reset()
+		return Poller
+	}
+	return waiter
+}
+
+// Glance is Look without the costly search for a Poller.
+func (l *Lookout) Glance(h *Host) Waiter {
 	now := time.Now()
 	if l.since.IsZero() {
 		l.since = now
@@ -41,10 +51,6 @@ func (l *Lookout) Look(h *Host) Waiter {
 	if _, err := unix.Read(h.slave, nil); errors.Is(err, unix.EAGAIN) {
 		l.Reset()
 		return Reader
-	}
-	if l.seesPoller(h) {
-		l.Reset()
-		return Poller
 	}
 	l.Next = now.Add(min(50*time.Microsecond+l.Waited()/4, 2*time.Second))
 	return Nobody
