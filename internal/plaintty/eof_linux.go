@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/internal/pty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -85,7 +86,19 @@ func (t *Terminal) endRawInput(waiter pty.Waiter) (bool, error) {
 	}
 	set, err := t.setModes(next)
 	if set && canRestart {
-		_, _ = unix.Kill(-t.Command, unix.SIGSTOP), unix.Kill(-t.Command, unix.SIGCONT)
+		restartCalls(t.Command)
 	}
 	return set, err
+}
+
+// restartCalls stops and continues a job. Each thread gets a signal of its own,
+// since the job's would be cancelled before it had woken more than one.
+func restartCalls(group int) {
+	_ = unix.Kill(-group, unix.SIGSTOP)
+	for _, p := range proc.Group(group) {
+		for _, thread := range p.Threads() {
+			_ = unix.Tgkill(p.ID, thread, unix.SIGSTOP)
+		}
+	}
+	_ = unix.Kill(-group, unix.SIGCONT)
 }

@@ -26,6 +26,16 @@ func Leader(thread int) (int, error) {
 	return strconv.Atoi(id)
 }
 
+// Threads returns the ids of a process's threads.
+func (p Process) Threads() (ids []int) {
+	entries, _ := os.ReadDir(fmt.Sprintf("/proc/%d/task", p.ID))
+	for _, entry := range entries {
+		id, _ := strconv.Atoi(entry.Name())
+		ids = append(ids, id)
+	}
+	return ids
+}
+
 // IsAdministrator reports whether a thread has CAP_SYS_ADMIN where we would have
 // it. In a user namespace of its own, anyone has.
 func IsAdministrator(thread int) bool {

@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/sys/unix"
@@ -18,9 +17,7 @@ const maxWatched = 4096
 // MayPoll reports whether a thread of the process sleeps in poll, select or
 // epoll for input from one of the paths, or in a wait that is closed to us.
 func (p Process) MayPoll(paths ...string) bool {
-	threads, _ := os.ReadDir(fmt.Sprintf("/proc/%d/task", p.ID))
-	for _, entry := range threads {
-		id, _ := strconv.Atoi(entry.Name())
+	for _, id := range p.Threads() {
 		thread := Process{ID: id}
 		channel := thread.Channel()
 		if !strings.Contains(channel, "poll") && !strings.Contains(channel, "select") {

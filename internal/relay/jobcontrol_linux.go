@@ -1,11 +1,13 @@
 package relay
 
 import (
+	"errors"
 	"slices"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/internal/sigstate"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -59,10 +61,24 @@ func (r *Relay) follow(status unix.WaitStatus) {
 		return
 	}
 	if !r.hungUp {
-		r.fail(r.terminal.Pump()) // its parting words, and the echo of ^Z
+		r.catchUp()
 		r.suspend(status.StopSignal())
 	}
 	_ = unix.Kill(-r.session.PID, unix.SIGCONT)
+}
+
+// catchUp relays, without waiting, the parting words of a command that has stopped.
+// They may reach the pty's master later than the news does.
+func (r *Relay) catchUp() {
+	const enough = 16 // for all that a pty holds, though another process may write on
+	var set poll.Set
+	for range enough {
+		set.Immediately()
+		r.terminal.Watch(&set)
+		if r.fail(errors.Join(set.Wait(), r.terminal.Pump())); r.hungUp {
+			return
+		}
+	}
 }
 
 func isStopped(pid int) bool {
