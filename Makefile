@@ -8,7 +8,7 @@ DEB_ARCH ?= $(shell dpkg --print-architecture)
 module = github.com/ttykit/ttykit
 root = $(DESTDIR)$(PREFIX)
 fill = sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; s|@ARCH@|$(DEB_ARCH)|'
-sources = go.mod $(shell find cmd include internal packaging pkg -type f)
+sources = go.mod go.sum $(shell find cmd include internal packaging pkg -type f)
 
 .PHONY: all install deb clean
 
@@ -41,9 +41,10 @@ install: all
 	install -Dm644 -t "$(root)/share/doc/ttykit" README.md docs/*.md
 	install -Dm644 -t "$(root)/share/doc/ttykit/examples" examples/*
 
-deb: all
-	rm -rf build/deb
+# It builds afresh, since VERSION or GOARCH may not be those of the last build.
+deb: clean
 	umask 022 && $(MAKE) install DESTDIR=build/deb PREFIX=/usr
+	mv build/deb/usr/share/zsh/site-functions build/deb/usr/share/zsh/vendor-completions
 	gzip -9n build/deb/usr/share/man/man*/*
 	install -d build/deb/DEBIAN
 	$(fill) packaging/control >build/deb/DEBIAN/control

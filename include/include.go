@@ -1,4 +1,5 @@
-// Package include holds the C headers, so that ptyrun can write them out.
+// Package include holds the C headers, so that ptyrun can write them out. It is
+// here only because it must be beside them, and is not part of the Go API.
 package include
 
 import "embed"

@@ -131,3 +131,28 @@ func (g *getty) connectAt(number string) error {
 	g.stage = g.plan.stages[0]
 	return nil
 }
+
+// settleIn does what comes before the first banner.
+func (g *getty) settleIn() error {
+	l := g.line
+	if g.stage.class.Has("pl") && g.stage.class.Has("pp") {
+		return errPPP
+	}
+	if err := l.set(g.stage.promptModes(l, gettytab.Greeting)); err != nil {
+		return err
+	}
+	for c := byte(1); g.waitCR && (c == 0 || !isLineEnd(c)); {
+		var err error
+		if c, err = l.readUntil(g.giveUpAt); err != nil {
+			return err
+		}
+	}
+	if class := g.stage.class; g.initString != "" || g.extractBaud || class.Has("ic") || class.Has("ac") {
+		l.awaitSilence(400 * time.Millisecond) // for the rest of what the modem has to say
+	} else if g.waitCR {
+		l.awaitSilence(20 * time.Millisecond) // for the other half of CR LF
+	}
+	time.Sleep(seconds(uint(g.stage.class.Number("de"))))
+	l.discardInput() // the last time: whatever follows the prompt is meant
+	return g.setSize()
+}

@@ -9,8 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/sys/unix"
-
 	"github.com/ttykit/ttykit/internal/gettytab"
 	"github.com/ttykit/ttykit/internal/issue"
 	"github.com/ttykit/ttykit/internal/textfile"
@@ -56,33 +54,36 @@ func (g *getty) facts() issue.Facts {
 	return issue.Facts{Line: g.line.name, Baud: g.line.modes.OutputSpeed, Now: g.shownAt}
 }
 
-func (g *getty) expandBSD(text string) string {
-	class := g.stage.class
-	return g.facts().ExpandBSD(text, class.Hostname(issue.Uname('n')), class.Text("df"))
+func (s *stage) expandBSD(facts issue.Facts, text string) string {
+	return facts.ExpandBSD(text, s.class.Hostname(issue.Uname('n')), s.class.Text("df"))
+}
+
+// issueText returns the file that the stage shows, expanded. watchAddresses is
+// called before any address is looked up.
+func (s *stage) issueText(facts issue.Facts, watchAddresses func()) (string, error) {
+	switch {
+	case s.noIssue:
+	case s.issueFiles != "" || !s.hasClass():
+		file, err := issue.Read(s.issueFiles)
+		if issue.UsesAddresses(file) {
+			watchAddresses()
+		}
+		return facts.Expand(file), err
+	case s.class.Has("if"):
+		file, err := issue.ReadFile(s.class.Text("if"))
+		return s.expandBSD(facts, file), err
+	}
+	return "", nil
 }
 
 // bannerText keeps the time of the last greeting, so that only news changes it.
 func (g *getty) bannerText() string {
-	class := g.stage.class
-	text := g.expandBSD(class.Text("im"))
-	var file string
-	var err error
-	switch {
-	case g.noIssue:
-	case g.issueFiles != "" || !g.stage.hasClass():
-		if file, err = issue.Read(g.issueFiles); issue.UsesAddresses(file) {
-			g.changes.watchAddresses()
-		}
-		file = g.facts().Expand(file)
-	case class.Has("if"):
-		file, err = issue.ReadFile(class.Text("if"))
-		file = g.expandBSD(file)
-	}
+	file, err := g.stage.issueText(g.facts(), g.changes.watchAddresses)
 	if err != nil && !g.complained {
 		g.complained = true
 		report(err.Error())
 	}
-	return text + withReturns(file)
+	return g.stage.expandBSD(g.facts(), g.stage.class.Text("im")) + withReturns(file)
 }
 
 // programBanner runs the class's iM, without a shell.
@@ -124,41 +125,11 @@ func (g *getty) clearing() string {
 	return strings.TrimPrefix(text, "*") + strings.Repeat(cmp.Or(class.Text("pc"), "\x00"), int(pads+0.5))
 }
 
-// From <linux/kd.h>.
-const (
-	kdGetKeyboardMode = 0x4b44
-	kdGetLocks        = 0x4b64
-	keyboardUnicode   = 3
-)
-
-func (l *line) keyboardIsUnicode() bool {
-	mode, err := unix.IoctlGetUint32(l.fd, kdGetKeyboardMode)
-	return err == nil && mode == keyboardUnicode
-}
-
-func (g *getty) hints() string {
-	if g.noHints || !g.line.isConsole || g.stage.user() != "" {
-		return ""
-	}
-	word, _ := unix.IoctlGetUint32(g.line.fd, kdGetLocks)
-	locks := word | word>>24 // the kernel fills in only the first byte
-	var on []string
-	for bit, name := range []string{"Scroll Lock on", "Num Lock on", "Caps Lock on"} {
-		if locks&(1<<bit) != 0 {
-			on = append(on, name)
-		}
-	}
-	if on == nil {
-		return ""
-	}
-	return "Hint: " + strings.Join(on, ", ") + "\r\n\r\n"
-}
-
 func (g *getty) prompt() string {
 	if class := g.stage.class; g.stage.hasClass() {
 		text := "login: "
 		if class.Has("lm") {
-			text = g.expandBSD(class.Text("lm"))
+			text = g.stage.expandBSD(g.facts(), class.Text("lm"))
 		}
 		if class.Has("co") {
 			text += "\r\n"

@@ -1,7 +1,6 @@
 package getty
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"strconv"
@@ -78,70 +77,4 @@ func (g *getty) askPortSelector() (uint32, error) {
 	}
 	baud, _ := strconv.ParseUint(strings.TrimPrefix(string(text), "B"), 10, 31)
 	return uint32(baud), nil
-}
-
-// settleIn does what comes before the first banner.
-func (g *getty) settleIn() error {
-	l := g.line
-	if g.stage.class.Has("pl") && g.stage.class.Has("pp") {
-		return errPPP
-	}
-	if err := l.set(g.stage.promptModes(l, gettytab.Greeting)); err != nil {
-		return err
-	}
-	for c := byte(1); g.waitCR && (c == 0 || !isLineEnd(c)); {
-		var err error
-		if c, err = l.readUntil(g.giveUpAt); err != nil {
-			return err
-		}
-	}
-	if class := g.stage.class; g.initString != "" || g.extractBaud || class.Has("ic") || class.Has("ac") {
-		l.awaitSilence(400 * time.Millisecond) // for the rest of what the modem has to say
-	} else if g.waitCR {
-		l.awaitSilence(20 * time.Millisecond) // for the other half of CR LF
-	}
-	time.Sleep(seconds(uint(g.stage.class.Number("de"))))
-	l.discardInput() // the last time: whatever follows the prompt is meant
-	if g.querySize && !l.isConsole {
-		return g.askSize()
-	}
-	return nil
-}
-
-// askSize sends the cursor to the far corner and asks where it is. An answer that
-// comes too late is dropped by the editor.
-func (g *getty) askSize() error {
-	const question = "\x1b7\x1b[r\x1b[9999;9999H\x1b[6n\x1b8"
-	l := g.line
-	if err := l.say(question); err != nil {
-		return err
-	}
-	var heard []byte
-	defer func() { l.unread = heard }()
-	for until := time.Now().Add(300*time.Millisecond + l.charTime(2*len(question))); len(heard) < 256; {
-		c, err := l.readUntil(until)
-		if errors.Is(err, errQuiet) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		heard = append(heard, c)
-		var size termios.Size
-		start := max(0, bytes.LastIndexByte(heard, 0x1b))
-		if _, err := fmt.Sscanf(string(heard[start:]), "\x1b[%d;%dR", &size.Rows, &size.Columns); err == nil && size.Rows > 1 && size.Columns > 1 {
-			heard = heard[:start]
-			return termios.SetSize(l, size)
-		}
-	}
-	return nil
-}
-
-var errPPP = errors.New("the caller speaks PPP")
-
-// pppWatch looks for the start of an LCP frame.
-type pppWatch struct{ last []byte }
-
-func (w *pppWatch) sees(c byte) bool {
-	w.last = append(w.last[max(0, len(w.last)-5):], c)
-	return bytes.HasSuffix(w.last, []byte("\x7e\xff\x03\xc0\x21")) || bytes.HasSuffix(w.last, []byte("\x7e\xff\x7d\x23\xc0\x21"))
 }

@@ -5,117 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 	"syscall"
 	"time"
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/gettytab"
 	"github.com/ttykit/ttykit/internal/loginname"
 	"github.com/ttykit/ttykit/internal/sigstate"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
-
-// arguments returns login's, from argv[0] on. The name is always one of them.
-func (s *stage) arguments(name string) []string {
-	args := []string{s.program()}
-	if s.loginOptions != "" {
-		for word := range strings.FieldsSeq(s.loginOptions) {
-			if word = strings.ReplaceAll(word, `\u`, name); word != "" {
-				args = append(args, word)
-			}
-		}
-		return args
-	}
-	if s.remote && s.host != "" {
-		args = append(args, "-h", s.host)
-	} else if s.remote && s.noHostname {
-		args = append(args, "-H")
-	}
-	if s.hasClass() && !s.class.V7 { // to keep ev and tt
-		args = append(args, "-p")
-	}
-	if s.user() != "" {
-		args = append(args, "-f")
-	}
-	if name != "" {
-		args = append(args, "--", name)
-	}
-	return args
-}
-
-// loginProblem says why login could not be started, if so.
-func (s *stage) loginProblem() error {
-	if err := loginname.Check(s.user()); err != nil {
-		return fmt.Errorf("al=%s: %w", s.user(), err)
-	}
-	dir, path := filepath.Join(cmp.Or(s.chroot, "/"), s.chdir), s.program()
-	if s.chroot == "" {
-		dir = cmp.Or(s.chdir, ".")
-	}
-	if _, err := os.Stat(dir + "/."); err != nil {
-		return fmt.Errorf("cannot run login in %s: %w", dir, errors.Unwrap(err))
-	}
-	if filepath.IsAbs(path) {
-		dir = cmp.Or(s.chroot, "/")
-	}
-	path = filepath.Join(dir, path)
-	if _, err := os.Readlink(path); err == nil && s.chroot != "" { // only the new root can say where it leads
-		return nil
-	}
-	err := unix.Access(path, unix.X_OK)
-	if info, _ := os.Stat(path); err == nil && info != nil && info.IsDir() {
-		err = unix.EISDIR
-	}
-	if err != nil {
-		return fmt.Errorf("cannot run the login program %s: %w", path, err)
-	}
-	return nil
-}
-
-// loginWarning says if the options will not do what they seem to.
-func (s *stage) loginWarning() string {
-	forces := func(word string) bool {
-		return strings.HasPrefix(word, "-") && !strings.HasPrefix(word, "--") && strings.Contains(word, "f")
-	}
-	if s.user() != "" && s.loginOptions != "" && !slices.ContainsFunc(strings.Fields(s.loginOptions), forces) {
-		return "--autologin is given, but --login-options lacks -f, so login will ask for a password"
-	}
-	return ""
-}
-
-// checkLogin speaks up now, rather than after somebody has typed a name.
-func (g *getty) checkLogin() error {
-	if warning := g.stage.loginWarning(); warning != "" {
-		g.tell(warning)
-		report(warning)
-	}
-	for {
-		problem := g.stage.loginProblem()
-		switch {
-		case problem == nil:
-			return nil
-		case g.nologinMessage == "":
-			g.tell(problem.Error())
-			return problem
-		}
-		if err := g.awaitKey("\r\n" + withReturns(g.nologinMessage) + "\r\n"); err != nil && !errors.Is(err, errNextStage) && !errors.Is(err, errNewBanner) {
-			return err
-		}
-	}
-}
-
-// tell puts a message on the line, unless stderr is the line and will have it.
-func (g *getty) tell(message string) {
-	var ours, stderr unix.Stat_t
-	if unix.Fstat(g.line.fd, &ours) != nil || unix.Fstat(2, &stderr) != nil || ours.Rdev != stderr.Rdev || g.hangup && !g.behindDialect {
-		_ = g.line.say("\r\ngetty: " + message + "\r\n")
-	}
-}
 
 func (g *getty) handOver(name loginname.Name) error {
 	l := g.line
@@ -157,15 +57,6 @@ func (g *getty) passOnTypeAhead(modes termios.Settings) error {
 	}
 	_ = l.SimulateInput(ahead) // only a getty without root can be refused
 	return nil
-}
-
-func (g *getty) startPPP() error {
-	modes := g.stage.promptModes(g.line, gettytab.Reading)
-	modes.MakeRaw()
-	if err := g.line.set(modes); err != nil {
-		return err
-	}
-	return g.become([]string{g.stage.class.Text("pp")})
 }
 
 func (g *getty) environment() []string {

@@ -2,8 +2,10 @@ package getty
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"strings"
 	"time"
 
@@ -28,7 +30,7 @@ func listSpeeds(*options) error {
 }
 
 func showIssue(o *options) error {
-	text, err := issue.Read(o.issueFiles)
+	p, err := makePlan(o)
 	if err != nil {
 		return err
 	}
@@ -37,7 +39,10 @@ func showIssue(o *options) error {
 		path, _ := os.Readlink("/proc/self/fd/0")
 		facts.Line, facts.Baud = cmp.Or(o.line, strings.TrimPrefix(path, "/dev/")), s.OutputSpeed
 	}
-	_, err = fmt.Print(facts.Expand(text))
+	text, err := p.stages[0].issueText(facts, func() {})
+	if err == nil {
+		_, err = fmt.Print(text)
+	}
 	return err
 }
 
@@ -45,9 +50,6 @@ func check(o *options) error {
 	p, err := makePlan(o)
 	if err == nil && p.table != nil {
 		err = p.table.Check()
-	}
-	if err == nil && !o.noIssue && (o.issueFiles != "" || p.table == nil) {
-		_, err = issue.Read(o.issueFiles)
 	}
 	if err != nil {
 		return err
@@ -61,13 +63,26 @@ func check(o *options) error {
 	}
 	for _, s := range p.stages {
 		text += "\n" + s.describe()
-		err = cmp.Or(err, s.loginProblem())
+		err = cmp.Or(err, s.loginProblem(), s.fileProblem())
 	}
 	if warning := p.stages[0].loginWarning(); warning != "" {
 		fmt.Fprintln(os.Stderr, "getty:", warning)
 	}
 	_, printErr := fmt.Print(text)
 	return cmp.Or(err, printErr)
+}
+
+// fileProblem says if a banner cannot be read, or a program other than login run.
+func (s *stage) fileProblem() error {
+	for _, name := range []string{"pp", "iM"} {
+		if argv := strings.Fields(s.class.Text(name)); len(argv) > 0 {
+			if _, err := exec.LookPath(argv[0]); err != nil {
+				return fmt.Errorf("class %s: %s=%s: %w", s.class.Name, name, argv[0], errors.Unwrap(err))
+			}
+		}
+	}
+	_, err := s.issueText(issue.Facts{}, func() {})
+	return err
 }
 
 func (s *stage) describe() (text string) {
@@ -80,10 +95,11 @@ func (s *stage) describe() (text string) {
 		modes = saved.OnLinux(modes)
 	}
 	speed := "the line's own"
-	if s.out != 0 {
+	given := s.out != 0 || s.stty.Apply(saved.Snapshot{}).OutputSpeed != 0
+	if given {
 		speed = fmt.Sprint(modes.OutputSpeed)
 	}
-	if s.out != 0 && modes.InputSpeed != modes.OutputSpeed {
+	if given && modes.InputSpeed != modes.OutputSpeed {
 		speed = fmt.Sprintf("%d in, %d out", modes.InputSpeed, modes.OutputSpeed)
 	}
 	modes.InputSpeed, modes.OutputSpeed = l.found.InputSpeed, l.found.OutputSpeed

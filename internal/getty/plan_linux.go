@@ -110,6 +110,10 @@ func (p *plan) start(l *line) *stage {
 
 // beginAt puts a speed at the head of the ring.
 func (p *plan) beginAt(baud uint32) {
+	if first := p.stages[0]; slices.ContainsFunc(p.stages, func(s *stage) bool { return s.class.Name != first.class.Name }) {
+		p.beginChainAt(baud)
+		return
+	}
 	speeds := []uint32{baud}
 	for _, s := range p.stages {
 		if s.out != 0 {
@@ -117,6 +121,23 @@ func (p *plan) beginAt(baud uint32) {
 		}
 	}
 	p.useSpeeds(speeds)
+}
+
+// beginChainAt starts with the class that has the speed. If none has, the first
+// class serves twice.
+func (p *plan) beginChainAt(baud uint32) {
+	if i := slices.IndexFunc(p.stages, func(s *stage) bool { return s.out == baud }); i >= 0 {
+		p.stages[0], p.stages[i] = p.stages[i], p.stages[0]
+		return
+	}
+	head := *p.stages[0]
+	head.in, head.out, head.next = baud, baud, p.stages[0]
+	for _, s := range p.stages {
+		if s.next == nil || s.next == head.next {
+			s.next = &head
+		}
+	}
+	p.stages = slices.Insert(p.stages, 0, &head)
 }
 
 // Where a flag and a class both speak, the flag wins.

@@ -16,7 +16,6 @@ import (
 	"github.com/ttykit/ttykit/internal/extended"
 	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/sysfd"
-	"github.com/ttykit/ttykit/internal/utmp"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -184,16 +183,4 @@ func (l *line) revokeOthers(hangUps chan os.Signal) error {
 		return err
 	}
 	return errors.Join(old.Close(), termios.SetLinux(l, termios.Now, &l.saved), l.takeControl())
-}
-
-// recordWaiting writes the record that login will take over.
-func (g *getty) recordWaiting() {
-	id := utmp.IDOf(g.line.name)
-	if number, ok := strings.CutPrefix(g.line.name, "tty"); ok && g.line.isConsole {
-		id = number
-	}
-	session, _ := unix.Getsid(0)
-	utmp.Write(utmp.Record{
-		Kind: utmp.Login, PID: os.Getpid(), Session: session, Line: g.line.name, ID: id, User: "LOGIN", Host: g.host,
-	})
 }

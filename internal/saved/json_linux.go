@@ -14,7 +14,7 @@ import (
 
 const jsonVersion = 1
 
-// document is the JSON form. A key that is absent leaves its setting alone.
+// document is the JSON form. A key that is absent or null leaves its setting alone.
 type document struct {
 	Version  int     `json:"version"`
 	Device   *Device `json:"device,omitempty"`
@@ -29,9 +29,9 @@ type document struct {
 	Min      uint8   `json:"min"`
 	Time     uint8   `json:"time"`
 
-	Flags  map[string]bool   `json:"flags"`
-	Chars  map[string]string `json:"chars"`
-	Delays map[string]uint8  `json:"delays"`
+	Flags  map[string]*bool   `json:"flags"`
+	Chars  map[string]*string `json:"chars"`
+	Delays map[string]*uint8  `json:"delays"`
 }
 
 // Device is the state that JSON reports and does not restore. What the device
@@ -49,16 +49,18 @@ func (s *Snapshot) document() document {
 		Version: jsonVersion, ISpeed: s.InputSpeed, OSpeed: s.OutputSpeed, DataBits: s.DataBits,
 		Rows: s.Size.Rows, Columns: s.Size.Columns, XPixels: s.Size.XPixels, YPixels: s.Size.YPixels,
 		Line: s.Line, Min: s.Min, Time: s.Time,
-		Flags: map[string]bool{}, Chars: map[string]string{}, Delays: map[string]uint8{},
+		Flags: map[string]*bool{}, Chars: map[string]*string{}, Delays: map[string]*uint8{},
 	}
 	for flag := range (^termios.SCANCODES).All() {
-		doc.Flags[flag.String()] = s.Flags.Has(flag)
+		on := s.Flags.Has(flag)
+		doc.Flags[flag.String()] = &on
 	}
 	for c, char := range s.Chars {
-		doc.Chars[termios.Control(c).String()] = char.String()
+		text := char.String()
+		doc.Chars[termios.Control(c).String()] = &text
 	}
 	for d, style := range s.Delays {
-		doc.Delays[termios.Delay(d).String()] = style
+		doc.Delays[termios.Delay(d).String()] = &style
 	}
 	return doc
 }
@@ -104,30 +106,35 @@ func readJSON(text string, s *Snapshot) error {
 }
 
 func (doc *document) readNamed(s *termios.Settings) error {
-	for _, name := range slices.Sorted(maps.Keys(doc.Flags)) {
+	for _, name := range given(doc.Flags) {
 		flag, ok := termios.FlagNamed(name)
 		if !ok {
 			return fmt.Errorf("there is no flag %q", name)
 		}
-		s.Flags.Set(flag, doc.Flags[name])
+		s.Flags.Set(flag, *doc.Flags[name])
 	}
-	for _, name := range slices.Sorted(maps.Keys(doc.Chars)) {
+	for _, name := range given(doc.Chars) {
 		c, ok := termios.ControlNamed(name)
 		if !ok {
 			return fmt.Errorf("there is no special character %q", name)
 		}
-		if s.Chars[c], ok = termios.ParseChar(doc.Chars[name]); !ok {
-			return fmt.Errorf(`%s is %q, not a character such as "a", "^C", "M-a" or "<undef>"`, name, doc.Chars[name])
+		if s.Chars[c], ok = termios.ParseChar(*doc.Chars[name]); !ok {
+			return fmt.Errorf(`%s is %q, not a character such as "a", "^C", "M-a" or "<undef>"`, name, *doc.Chars[name])
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(doc.Delays)) {
+	for _, name := range given(doc.Delays) {
 		d, ok := termios.DelayNamed(name)
-		if !ok || doc.Delays[name] > d.Max() {
-			return fmt.Errorf("there is no delay %s%d", name, doc.Delays[name])
+		if !ok || *doc.Delays[name] > d.Max() {
+			return fmt.Errorf("there is no delay %s%d", name, *doc.Delays[name])
 		}
-		s.Delays[d] = doc.Delays[name]
+		s.Delays[d] = *doc.Delays[name]
 	}
 	return nil
+}
+
+// given returns the keys that are not null, in order.
+func given[T bool | string | uint8](values map[string]*T) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(values)), func(name string) bool { return values[name] == nil })
 }
 
 // describe says what is wrong in the user's terms rather than Go's.

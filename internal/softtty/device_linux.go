@@ -60,16 +60,16 @@ func (d device) SetStopped(stop bool) error {
 
 func (d device) InputQueued() (int, error) {
 	if d.handedEOF || d.handed == 0 {
-		return d.ldisc.Buffered(), nil
+		return d.ldisc.InputQueued(), nil
 	}
 	d.host.Empty() // waits for what is on its way
 	d.readsReady = unix.POLLIN
-	return d.ldisc.Buffered() - d.handed + d.host.Unread(), nil
+	return d.ldisc.InputQueued() - d.handed + d.host.Unread(), nil
 }
 
 func (d device) OutputQueued() (int, error) {
 	d.fetchWritten()
-	return d.ldisc.Queued() + len(d.written) + d.host.Unwritten(), nil
+	return d.ldisc.OutputQueued() + len(d.written) + d.host.Unwritten(), nil
 }
 
 func (d device) SimulateInput(b []byte) error {

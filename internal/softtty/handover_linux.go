@@ -65,7 +65,7 @@ func (t *Terminal) consumed(n int) {
 			t.recordRead(n)
 		}
 		ready, err := t.ldisc.Peek()
-		if _, _ = t.ldisc.Read(t.scratch[:n]); n == len(ready) && errors.Is(err, ldisc.ErrSuspend) {
+		if _, _ = t.ldisc.Read(t.scratch[:n]); n == len(ready) && errors.Is(err, ldisc.ErrDelayedSuspend) {
 			t.suspend()
 		}
 		t.readAt = time.Now()
@@ -85,12 +85,12 @@ func (t *Terminal) suspend() {
 func (t *Terminal) reachesSuspend() bool {
 	const glanceWait = time.Second
 	return t.lookout.Look(t.host) != pty.Nobody ||
-		!t.ldisc.Settings().Flags.Has(termios.ICANON) && t.ldisc.Buffered() > 1 && t.lookout.Waited() > glanceWait
+		!t.ldisc.Settings().Flags.Has(termios.ICANON) && t.ldisc.InputQueued() > 1 && t.lookout.Waited() > glanceWait
 }
 
 func (t *Terminal) handOver() error {
 	ready, err := t.ldisc.Peek()
-	if len(ready) == 0 && errors.Is(err, ldisc.ErrSuspend) && !t.finished {
+	if len(ready) == 0 && errors.Is(err, ldisc.ErrDelayedSuspend) && !t.finished {
 		if !t.reachesSuspend() {
 			return nil
 		}
@@ -148,7 +148,7 @@ func (t *Terminal) appliesMin(s termios.Settings) bool {
 func (t *Terminal) awaitsMin(ready int) bool {
 	s := t.ldisc.Settings()
 	if !t.appliesMin(s) || s.Flags.Has(termios.ICANON) || t.handed > 0 ||
-		t.ldisc.Buffered() >= int(s.Min) || t.keyboard.Ended() {
+		t.ldisc.InputQueued() >= int(s.Min) || t.keyboard.Ended() {
 		t.held, t.handAt = 0, time.Time{}
 		return false
 	}

@@ -81,7 +81,7 @@ func (t *Terminal) transmit() {
 		n, pause := t.ldisc.Transmit(room)
 		t.line.Encode(room[:n])
 		t.screen.Add(n)
-		t.line.Sent(n, pause, (n > 0 || pause > 0) && t.ldisc.Queued()+len(t.written) > 0)
+		t.line.Sent(n, pause, (n > 0 || pause > 0) && t.ldisc.OutputQueued()+len(t.written) > 0)
 		if n == 0 && pause == 0 {
 			return
 		}
@@ -89,7 +89,7 @@ func (t *Terminal) transmit() {
 }
 
 func (t *Terminal) transmitted() bool {
-	return len(t.written) == 0 && t.ldisc.Queued() == 0 && t.screen.Idle() && t.line.Idle()
+	return len(t.written) == 0 && t.ldisc.OutputQueued() == 0 && t.screen.Idle() && t.line.Idle()
 }
 
 func (t *Terminal) discardWritten() {

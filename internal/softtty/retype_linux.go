@@ -16,7 +16,7 @@ type retyping struct {
 }
 
 func (t *Terminal) beginRecord() {
-	if t.ldisc.Empty() {
+	if t.ldisc.InputEmpty() {
 		t.source, t.unknown = t.source[:0], false
 	}
 }
@@ -31,7 +31,7 @@ func (t *Terminal) record(typed []byte) {
 // recordRead is called before n bytes leave the queue. The record can follow
 // only if nothing was edited.
 func (t *Terminal) recordRead(n int) {
-	if t.unknown = t.unknown || len(t.source) != t.ldisc.Buffered(); !t.unknown {
+	if t.unknown = t.unknown || len(t.source) != t.ldisc.InputQueued(); !t.unknown {
 		t.source = t.source[n:]
 	}
 }
@@ -41,12 +41,12 @@ func (t *Terminal) recordRead(n int) {
 func (t *Terminal) retype(next termios.Settings) {
 	now := t.ldisc.Settings()
 	changed := (now.Flags ^ next.Flags) &^ termios.FLUSHO
-	if !t.keyboard.Piped() || t.ldisc.Empty() || changed == 0 && now.Chars == next.Chars ||
+	if !t.keyboard.Piped() || t.ldisc.InputEmpty() || changed == 0 && now.Chars == next.Chars ||
 		now.Flags.Has(termios.ECHO) && !changed.Has(termios.ICANON) {
 		return
 	}
 	t.takeBack()
-	if !t.unknown && !t.ldisc.Empty() {
+	if !t.unknown && !t.ldisc.InputEmpty() {
 		t.keyboard.PutBack(t.source)
 		t.ldisc.FlushInput()
 	}

@@ -59,7 +59,7 @@ func (t *Terminal) typePending() (typed bool) {
 			break
 		}
 		// Before the next byte can hold or discard the echo. Linux takes a burst first.
-		if t.dialect != ldisc.Linux || t.keyboard.Piped() || t.ldisc.Queued() >= linuxEchoBlock {
+		if t.dialect != ldisc.Linux || t.keyboard.Piped() || t.ldisc.OutputQueued() >= linuxEchoBlock {
 			t.transmit()
 		}
 		typed = true
@@ -68,7 +68,7 @@ func (t *Terminal) typePending() (typed bool) {
 		t.ldisc.FinishLine()
 	}
 	// A start key in a pipe may never come, or be stuck behind unread input.
-	if t.stoppedByKey && t.keyboard.Piped() && (t.keyboard.Ended() || t.ldisc.Full()) {
+	if t.stoppedByKey && t.keyboard.Piped() && (t.keyboard.Ended() || t.ldisc.InputFull()) {
 		t.ldisc.SetStopped(false)
 		t.stoppedByKey, typed = false, true
 	}
@@ -125,7 +125,7 @@ func (t *Terminal) mayType() bool {
 	if t.keyboard.Piped() {
 		return !t.finished && t.mayTypePiped()
 	}
-	if !t.ldisc.Full() || !t.unread() || t.finished || t.dialect == ldisc.Linux {
+	if !t.ldisc.InputFull() || !t.unread() || t.finished || t.dialect == ldisc.Linux {
 		return true
 	}
 	if t.handed == 0 || !t.after(t.handedAt.Add(wakeTime)) || !t.after(t.readAt.Add(patience)) {
@@ -140,15 +140,15 @@ func (t *Terminal) mayType() bool {
 func (t *Terminal) mayTypePiped() bool {
 	s := t.ldisc.Settings()
 	switch {
-	case t.ldisc.Full() && t.unread(), t.ldisc.Queued() > echoBacklog && !t.ldisc.Stopped():
+	case t.ldisc.InputFull() && t.unread(), t.ldisc.OutputQueued() > echoBacklog && !t.ldisc.Stopped():
 		return false
-	case t.ldisc.Full(): // a line too long for the queue, whose loss would take queued output with it
+	case t.ldisc.InputFull(): // a line too long for the queue, whose loss would take queued output with it
 		t.ldisc.SetStopped(false)
 		if t.keyboard.Pending()[0] == '\n' && t.dialect != ldisc.V7 && t.dialect != ldisc.Linux {
 			t.ldisc.FinishLine() // they drop even this until somebody erases, and nobody will
 			return false
 		}
-		return t.after(t.started.Add(startTime)) && t.ldisc.Queued() == 0
+		return t.after(t.started.Add(startTime)) && t.ldisc.OutputQueued() == 0
 	case t.unread() && (s.Flags.Has(termios.ICANON) || raisesSignal(s, t.keyboard.Pending()[0])):
 		if t.handed == 0 || !t.after(t.handedAt.Add(patience)) {
 			return false

@@ -28,7 +28,11 @@ func (t *terminal) describePlan(next *words.State) (text string) {
 	number("xpixels", uint32(t.Size.XPixels), uint32(next.Size.XPixels))
 	number("ypixels", uint32(t.Size.YPixels), uint32(next.Size.YPixels))
 	for _, c := range next.Commands {
-		text += signed(string(c.Action), c.On) + "\n"
+		if c.Action == words.Break {
+			text += fmt.Sprintf("breakms %d\n", c.Length.Milliseconds())
+		} else {
+			text += signed(string(c.Action), c.On) + "\n"
+		}
 	}
 	return cmp.Or(text, "nothing would change\n")
 }

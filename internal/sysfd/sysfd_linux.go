@@ -28,6 +28,8 @@ func Do(f File, op string, call func(fd int) error) error {
 		})
 		if err == nil {
 			err = callErr
+		} else {
+			err = fs.ErrClosed // the only cause, for which Control has an error of its own
 		}
 	}
 	if err != nil {

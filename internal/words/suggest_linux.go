@@ -33,7 +33,7 @@ func suggest(dialect ldisc.Dialect, arg string) string {
 func explainLowSpeed(arg string) string {
 	for _, dialect := range []ldisc.Dialect{ldisc.V7, ldisc.MINIX} {
 		if word, _, ok := find(dialect, arg); ok {
-			return fmt.Sprintf("; under --dialect %v it is the %s", dialect, word.Help)
+			return fmt.Sprintf("; under --dialect %v it is a word (%s)", dialect, word.Help)
 		}
 	}
 	return fmt.Sprintf("; a number below 50 is usually a mistyped redirection (for that speed, say 'ispeed %s ospeed %[1]s')", arg)

@@ -97,7 +97,7 @@ func main() {
 	for _, c := range []command{wrapper, fromCobra("ttykit-getty", getty.Grammar()), sttyCommand()} {
 		for name, text := range map[string]string{
 			"bash-completion/completions/" + c.name:         c.bash(),
-			"zsh/vendor-completions/_" + c.name:             c.zsh(),
+			"zsh/site-functions/_" + c.name:                 c.zsh(),
 			"fish/vendor_completions.d/" + c.name + ".fish": c.fish(),
 		} {
 			path := filepath.Join(os.Args[1], name)

@@ -8,27 +8,11 @@ import (
 	"os"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/pty"
 	"github.com/ttykit/ttykit/pkg/hw"
 )
 
-// fakeModem returns the path of a pty that answers one line with OK.
-func fakeModem() string {
-	master, slave, err := pty.Open()
-	if err != nil {
-		log.Fatal(err)
-	}
-	go func() {
-		_, _ = bufio.NewReader(master).ReadString('\r')
-		fmt.Fprint(master, "OK\n")
-		_, _ = master.Read(make([]byte, 1))
-		_ = slave.Close()
-	}()
-	return slave.Name()
-}
-
 func Example() {
-	port, err := hw.Open(fakeModem()) // such as /dev/ttyUSB0
+	port, err := hw.Open(fakeModem()) // put your port here, such as "/dev/ttyUSB0"
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -6,13 +6,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Lock claims the port until Unlock, or fails at once with [ErrLocked]. It takes
-// both of Linux's locks: flock, which other serial programs honour, and
-// exclusive mode, which bars every further open but root's.
-//
-// Close releases the first. The second lasts until the device's last close.
+// Lock claims the port until Unlock or Close, or fails at once with [ErrLocked].
+// It takes and honours both of Linux's locks: flock, which other serial programs
+// use, and exclusive mode, which bars every further open but root's.
 func (p *Port) Lock() error {
-	err := p.do("lock", func(fd int) error {
+	const op = "lock"
+	err := p.do(op, func(fd int) error {
 		err := unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB)
 		if errors.Is(err, unix.EWOULDBLOCK) {
 			return ErrLocked
@@ -22,14 +21,28 @@ func (p *Port) Lock() error {
 	if err != nil {
 		return err
 	}
-	if err := p.SetExclusive(true); err != nil {
-		return errors.Join(err, p.releaseFlock())
+	exclusive, err := p.Exclusive()
+	if err == nil && exclusive && !p.madeExclusive.Load() {
+		err = p.explain(op, ErrLocked)
 	}
+	if err == nil {
+		err = p.SetExclusive(true)
+	}
+	if err != nil {
+		_ = p.releaseFlock() // it can only fail as the others have
+		return err
+	}
+	p.locked.Store(true)
 	return nil
 }
 
-// Unlock undoes Lock.
-func (p *Port) Unlock() error { return errors.Join(p.SetExclusive(false), p.releaseFlock()) }
+// Unlock undoes Lock. It does nothing if this Port does not hold the lock.
+func (p *Port) Unlock() error {
+	if !p.locked.Swap(false) {
+		return nil
+	}
+	return errors.Join(p.SetExclusive(false), p.releaseFlock())
+}
 
 func (p *Port) releaseFlock() error {
 	return p.do("unlock", func(fd int) error { return unix.Flock(fd, unix.LOCK_UN) })
@@ -41,10 +54,11 @@ func (p *Port) Exclusive() (bool, error) {
 	return on != 0, err
 }
 
-// SetExclusive changes exclusive mode alone. See [Port.Lock].
+// SetExclusive changes exclusive mode alone, which then lasts until the device's
+// last close. See [Port.Lock].
 func (p *Port) SetExclusive(on bool) error {
 	const op = "change exclusive mode of"
-	if on {
+	if p.madeExclusive.Store(on); on {
 		return p.command(op, unix.TIOCEXCL, 0)
 	}
 	return p.command(op, unix.TIOCNXCL, 0)

@@ -2,6 +2,7 @@ package hw
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -44,12 +45,13 @@ var parityFlags = [...]termios.Flags{
 // device will not do some part of it, nothing changes and the error is a
 // [*termios.RefusedError].
 func (p *Port) Configure(m Mode) error {
+	const op = "configure"
 	if int(m.Parity) >= len(parityFlags) || m.StopBits > 2 {
-		return p.explain("configure", fmt.Errorf("no mode has parity %d and %d stop bits", m.Parity, m.StopBits))
+		return p.explain(op, fmt.Errorf("no mode has parity %d and %d stop bits", m.Parity, m.StopBits))
 	}
 	s, err := termios.Get(p)
 	if err != nil {
-		return err
+		return p.explain(op, err)
 	}
 	s.MakeRaw()
 	s.Flags &^= parityFlags[MarkParity] | termios.IXANY | termios.INPCK
@@ -61,7 +63,11 @@ func (p *Port) Configure(m Mode) error {
 	s.Chars[termios.VSTART], s.Chars[termios.VSTOP] = 0x11, 0x13
 	s.DataBits = cmp.Or(m.DataBits, 8)
 	if m.Baud != 0 {
-		s.InputSpeed, s.OutputSpeed = m.Baud, m.Baud
+		s.SetSpeed(m.Baud)
 	}
-	return termios.Set(p, termios.Now, s)
+	err = termios.Set(p, termios.Now, s)
+	if errors.As(err, new(*termios.RefusedError)) {
+		return err
+	}
+	return p.explain(op, err)
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
 	"os"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -20,6 +20,8 @@ type Port struct {
 	// open is done once Close has been called.
 	open       context.Context
 	markClosed context.CancelFunc
+
+	locked, madeExclusive atomic.Bool
 }
 
 // Open opens a terminal for reading and writing. It does not wait for carrier,
@@ -59,12 +61,14 @@ func (p *Port) SyscallConn() (syscall.RawConn, error) { return p.file.SyscallCon
 // The kernel lets queued output leave first, for up to 30 seconds if flow
 // control holds it. [Port.Flush] avoids that.
 func (p *Port) Close() error {
+	_ = p.Unlock() // a port that has hung up has no lock left
 	p.markClosed()
 	return p.file.Close()
 }
 
-// Read waits until there is at least one byte, whatever MIN and TIME say. It
-// returns [io.EOF] only for an end of file typed in canonical mode.
+// Read waits until there is at least one byte, even if MIN is 0. With a higher
+// MIN and no TIME, which [Port.Configure] never sets, it may wait for that many.
+// It returns [io.EOF] only for an end of file typed in canonical mode.
 func (p *Port) Read(b []byte) (n int, err error) {
 	conn, err := p.SyscallConn()
 	if err != nil || len(b) == 0 {
@@ -103,17 +107,22 @@ func read(fd int, b []byte) (int, error) {
 // Write returns when the kernel has queued all of b. See [Port.Drain].
 func (p *Port) Write(b []byte) (int, error) {
 	n, err := p.file.Write(b)
-	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
-		err = pathErr.Err
-	}
 	return n, p.explain("write", err)
 }
 
+const setDeadline = "set deadline of"
+
 // SetDeadline sets both deadlines. The zero time means none.
-func (p *Port) SetDeadline(t time.Time) error { return p.file.SetDeadline(t) }
+func (p *Port) SetDeadline(t time.Time) error {
+	return p.explain(setDeadline, p.file.SetDeadline(t))
+}
 
 // SetReadDeadline bounds every Read, including one that is waiting.
-func (p *Port) SetReadDeadline(t time.Time) error { return p.file.SetReadDeadline(t) }
+func (p *Port) SetReadDeadline(t time.Time) error {
+	return p.explain(setDeadline, p.file.SetReadDeadline(t))
+}
 
 // SetWriteDeadline bounds every Write, including one that is waiting.
-func (p *Port) SetWriteDeadline(t time.Time) error { return p.file.SetWriteDeadline(t) }
+func (p *Port) SetWriteDeadline(t time.Time) error {
+	return p.explain(setDeadline, p.file.SetWriteDeadline(t))
+}

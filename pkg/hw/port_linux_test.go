@@ -127,8 +127,29 @@ func TestLock(t *testing.T) {
 	first, _ := openPty(t)
 	second, err := hw.Open(first.Name())
 	rig.Check(t, errors.Join(err, first.Lock()))
-	if exclusive, _ := second.Exclusive(); !exclusive || !errors.Is(second.Lock(), hw.ErrLocked) {
+	refused := errors.Is(second.Lock(), hw.ErrLocked)
+	rig.Check(t, second.Unlock())
+	if exclusive, _ := second.Exclusive(); !exclusive || !refused {
 		t.Error("the lock does not hold")
 	}
-	rig.Check(t, errors.Join(first.Unlock(), second.Lock(), second.Close()))
+	rig.Check(t, errors.Join(first.Unlock(), first.SetExclusive(true)))
+	if err := second.Lock(); !errors.Is(err, hw.ErrLocked) {
+		t.Errorf("locking an exclusive port: %v", err)
+	}
+	rig.Check(t, errors.Join(first.Lock(), first.Close(), second.Lock(), second.Close()))
+}
+
+func TestEveryCallTellsHangUpAndClose(t *testing.T) {
+	port, term := openPty(t)
+	rig.Check(t, term.Master.Close())
+	if err := port.Configure(hw.Mode{}); !errors.Is(err, hw.ErrHangup) {
+		t.Error(err)
+	}
+	rig.Check(t, port.Close())
+	_, getErr := termios.Get(port)
+	for _, err := range []error{getErr, port.Configure(hw.Mode{}), port.SetDeadline(time.Now()), port.Lock()} {
+		if !errors.Is(err, os.ErrClosed) || !strings.Contains(err.Error(), port.Name()) {
+			t.Error(err)
+		}
+	}
 }

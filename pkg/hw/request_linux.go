@@ -24,6 +24,9 @@ func isHungUp(fd int) bool { return poll.Now(fd, 0)&unix.POLLHUP != 0 }
 
 // explain gives an error the device's name, and one of the package's kinds if it fits.
 func (p *Port) explain(op string, err error) error {
+	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+		err = pathErr.Err
+	}
 	switch {
 	case err == nil:
 		return nil
@@ -46,7 +49,7 @@ func (p *Port) hungUp() (yes bool) {
 }
 
 func (p *Port) do(op string, call func(fd int) error) error {
-	return p.explain(op, errors.Unwrap(sysfd.Do(p, op, call)))
+	return p.explain(op, sysfd.Do(p, op, call))
 }
 
 // command makes a request whose argument is a number.

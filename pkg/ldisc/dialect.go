@@ -50,7 +50,12 @@ func ParseDialect(name string) (Dialect, error) {
 }
 
 // String gives the dialect's name, such as "v7".
-func (d Dialect) String() string { return dialects[d].name }
+func (d Dialect) String() string {
+	if int(d) >= len(dialects) {
+		return fmt.Sprintf("Dialect(%d)", uint8(d))
+	}
+	return dialects[d].name
+}
 
 // Defaults returns the settings that a user of that system finds after login.
 func (d Dialect) Defaults() termios.Settings { return *dialects[d].defaults }

@@ -114,7 +114,7 @@ func TestRawInputWaitsForRoom(t *testing.T) {
 	for _, dialect := range []ldisc.Dialect{ldisc.Linux, ldisc.MINIX} {
 		p := with(dialect, termios.ICANON|termios.ECHO|termios.IXOFF)
 		text, read := strings.Repeat("0123456789", 1000), ""
-		for rest := []byte(text); len(rest) > 0 || p.Buffered() > 0; p.Screen += p.transmit(false) {
+		for rest := []byte(text); len(rest) > 0 || p.InputQueued() > 0; p.Screen += p.transmit(false) {
 			n, _ := p.Receive(rest)
 			if rest = rest[n:]; n == 0 {
 				read += strings.TrimSuffix(p.readAll(), "|")
@@ -133,7 +133,7 @@ func TestDelayedSuspend(t *testing.T) {
 	for _, size := range []int{2, 9, 9, 9, 9} {
 		buf := make([]byte, size)
 		n, err := p.Read(buf)
-		got += fmt.Sprintf("%q %t; ", buf[:n], errors.Is(err, ldisc.ErrSuspend))
+		got += fmt.Sprintf("%q %t; ", buf[:n], errors.Is(err, ldisc.ErrDelayedSuspend))
 	}
 	if want := `"ab" false; "" true; "c\x19\n" false; "" true; "\n" false; `; got != want || p.Signals != nil {
 		t.Errorf("got %s, want %s; signals %v", got, want, p.Signals)
@@ -245,7 +245,7 @@ func TestReadableWaitsForMin(t *testing.T) {
 	d := ldisc.New(ldisc.Linux, s)
 	for _, want := range []bool{false, true} {
 		if d.Receive([]byte("a")); d.Readable() != want {
-			t.Errorf("with %d bytes, readable is %t", d.Buffered(), !want)
+			t.Errorf("with %d bytes, readable is %t", d.InputQueued(), !want)
 		}
 	}
 }

@@ -1,5 +1,7 @@
 package ldisc
 
+import "fmt"
+
 // An Event is what the caller has to do, or know, after input has arrived.
 // The zero Event is "nothing".
 type Event struct {
@@ -30,7 +32,12 @@ const (
 var signalNames = [...]string{"none", "SIGHUP", "SIGINT", "SIGQUIT", "SIGTSTP", "SIGINFO"}
 
 // String gives the name in C, such as "SIGINT".
-func (s Signal) String() string { return signalNames[s] }
+func (s Signal) String() string {
+	if int(s) >= len(signalNames) {
+		return fmt.Sprintf("Signal(%d)", uint8(s))
+	}
+	return signalNames[s]
+}
 
 func (d *Discipline) takeEvent() Event {
 	event := d.event

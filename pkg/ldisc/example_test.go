@@ -35,7 +35,7 @@ func ExampleDiscipline_Transmit() {
 	d := ldisc.New(ldisc.V7, s)
 	_, _ = d.Write([]byte("a|b\n"))
 
-	for buf := make([]byte, 100); d.Queued() > 0; {
+	for buf := make([]byte, 100); d.OutputQueued() > 0; {
 		n, pause := d.Transmit(buf)
 		fmt.Printf("%q, then wait %d ms\n", buf[:n], pause.Milliseconds())
 	}

@@ -77,7 +77,7 @@ func (d *Discipline) discardKey(c byte) {
 // Only V7 stops the terminal in mid-line, when no read could make room.
 func (d *Discipline) mustThrottle() bool {
 	return d.on(termios.IXOFF) && !d.throttled && d.in.slots() >= d.rules.highWater &&
-		(d.rules.editsLate || d.Buffered() > 0)
+		(d.rules.editsLate || d.InputQueued() > 0)
 }
 
 func (d *Discipline) throttle() {
@@ -90,7 +90,7 @@ func (d *Discipline) throttle() {
 // unthrottleIfDrained also restarts the terminal when only an unfinished line
 // is left, which no read would ever drain.
 func (d *Discipline) unthrottleIfDrained() {
-	if d.throttled && (d.in.slots() < d.rules.lowWater || d.Buffered() == 0) {
+	if d.throttled && (d.in.slots() < d.rules.lowWater || d.InputQueued() == 0) {
 		d.unthrottle()
 	}
 }

@@ -24,8 +24,8 @@ func FuzzDiscipline(f *testing.F) {
 			step := anyStep(r, dialect, text)
 			for _, p := range []*player{whole, single} {
 				step(p)
-				if p.Buffered() > 4100 || p.Queued() > 65<<10 {
-					t.Fatalf("the queues hold %d and %d", p.Buffered(), p.Queued())
+				if p.InputQueued() > 4100 || p.OutputQueued() > 65<<10 {
+					t.Fatalf("the queues hold %d and %d", p.InputQueued(), p.OutputQueued())
 				}
 				p.Screen += p.transmit(true)
 			}

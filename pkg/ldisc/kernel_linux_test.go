@@ -113,6 +113,7 @@ func (p *pair) press(key byte) {
 		}
 		p.Type(string([]byte{key}))
 		poll.Now(p.slave, unix.POLLIN)
+		_, _ = unix.IoctlGetInt(p.slave, unix.TIOCINQ) // waits for a worker that has yet to echo
 	}
 	if _, event := p.ours.Receive([]byte{key}); event.Signal != 0 {
 		p.raised |= sigstate.Of(unix.SignalNum(event.Signal.String()))

@@ -26,8 +26,8 @@ var (
 	ErrWouldBlock = errors.New("ldisc: operation would block")
 	// ErrHangup is the result of writing after a hang-up.
 	ErrHangup = errors.New("ldisc: terminal has hung up")
-	// ErrSuspend asks the caller to send SIGTSTP to the foreground job.
-	ErrSuspend = errors.New("ldisc: read reached the delayed-suspend character")
+	// ErrDelayedSuspend asks the caller to send SIGTSTP to the foreground job.
+	ErrDelayedSuspend = errors.New("ldisc: read reached the delayed-suspend character")
 )
 
 // A Discipline is the state of one terminal. It is not safe for concurrent use.

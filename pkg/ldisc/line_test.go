@@ -81,7 +81,7 @@ func TestV7CountsWhatItsLimitDiscards(t *testing.T) {
 		typed, lost = typed[n:], lost+event.Lost
 	}
 	p.FinishLine()
-	if kept := p.Buffered(); lost != 258 || kept != 42 {
+	if kept := p.InputQueued(); lost != 258 || kept != 42 {
 		t.Errorf("lost %d and kept %d", lost, kept)
 	}
 }
@@ -90,7 +90,7 @@ func TestAWriterWaitsForTheTerminal(t *testing.T) {
 	p := v7With(0)
 	p.typeIn([]byte("\x13"))
 	n, err := p.Write(make([]byte, 1<<20))
-	if !errors.Is(err, ldisc.ErrWouldBlock) || n != p.Queued() || p.transmit(false) != "" {
+	if !errors.Is(err, ldisc.ErrWouldBlock) || n != p.OutputQueued() || p.transmit(false) != "" {
 		t.Fatalf("wrote %d, %v", n, err)
 	}
 	p.typeIn([]byte("\x11"))

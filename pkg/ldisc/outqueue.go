@@ -68,18 +68,18 @@ func (d *Discipline) Transmit(p []byte) (n int, pause time.Duration) {
 	if d.stopped || d.suspended {
 		return 0, 0
 	}
-	if n, pause = d.out.take(p); d.Queued() == 0 {
+	if n, pause = d.out.take(p); d.OutputQueued() == 0 {
 		d.settled = d.carriage
 	}
 	return n, pause
 }
 
-// Queued returns the number of bytes that wait for Transmit, like TIOCOUTQ.
-func (d *Discipline) Queued() int { return d.out.data.len() }
+// OutputQueued returns the number of bytes that wait for Transmit, like TIOCOUTQ.
+func (d *Discipline) OutputQueued() int { return d.out.data.len() }
 
 // FlushOutput discards all output that has not been transmitted.
 func (d *Discipline) FlushOutput() {
-	if d.rules.nTTY && d.Queued() > 0 { // it counts columns only as bytes leave
+	if d.rules.nTTY && d.OutputQueued() > 0 { // it counts columns only as bytes leave
 		d.carriage = d.settled
 	}
 	d.out.data.reset()

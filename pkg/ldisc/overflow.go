@@ -2,9 +2,9 @@ package ldisc
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// Full reports whether one more typed byte would exceed the input limit. A
+// InputFull reports whether one more typed byte would exceed the input limit. A
 // caller that can hold input back should then wait for the program to read.
-func (d *Discipline) Full() bool { return d.room() <= 0 }
+func (d *Discipline) InputFull() bool { return d.room() <= 0 }
 
 func (d *Discipline) room() int {
 	if d.rules.nTTY && d.on(termios.PARMRK) { // a marked byte takes three slots
@@ -17,9 +17,9 @@ func (d *Discipline) room() int {
 func (d *Discipline) holdsBack() bool {
 	switch d.rules.overflow {
 	case dropInLines:
-		return d.Full() && !d.on(termios.ICANON)
+		return d.InputFull() && !d.on(termios.ICANON)
 	case dropInLongLine:
-		return d.Full() && (!d.on(termios.ICANON) || d.in.lines.len() > 0)
+		return d.InputFull() && (!d.on(termios.ICANON) || d.in.lines.len() > 0)
 	}
 	return false
 }

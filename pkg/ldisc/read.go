@@ -12,7 +12,7 @@ import (
 //
 // It returns [ErrWouldBlock] when there is nothing to read, and [io.EOF] once
 // for each end of file typed and always after a hang-up. A read that runs into
-// the delayed-suspend character returns what came before it, and [ErrSuspend].
+// the delayed-suspend character returns what came before it, and [ErrDelayedSuspend].
 func (d *Discipline) Read(p []byte) (int, error) {
 	if len(p) == 0 {
 		return 0, nil
@@ -20,7 +20,7 @@ func (d *Discipline) Read(p []byte) (int, error) {
 	ready, err := d.Peek()
 	n := copy(p, ready)
 	switch {
-	case errors.Is(err, ErrSuspend) && n < len(p):
+	case errors.Is(err, ErrDelayedSuspend) && n < len(p):
 		d.in.consume(n + 1)
 	case n > 0:
 		d.in.consume(n)
@@ -51,13 +51,13 @@ func (d *Discipline) Peek() (ready []byte, err error) {
 		n = min(d.in.open, d.rules.rawReadLimit)
 	}
 	if before, ok := d.in.beforeSuspend(); ok && before < n {
-		n, err = before, ErrSuspend
+		n, err = before, ErrDelayedSuspend
 	}
 	return d.in.data.items()[:n:n], err
 }
 
-// Buffered returns the number of bytes that are ready to read, like FIONREAD.
-func (d *Discipline) Buffered() int {
+// InputQueued returns the number of bytes that are ready to read, like FIONREAD.
+func (d *Discipline) InputQueued() int {
 	if d.on(termios.ICANON) {
 		return d.in.data.len() - d.in.open
 	}

@@ -9,7 +9,7 @@ import "github.com/ttykit/ttykit/pkg/termios"
 // offer the rest again.
 //
 // It takes nothing at all only where Linux and MINIX make the terminal wait:
-// when the queue is [Discipline.Full] of what the program could read. Offer the
+// when the queue is [Discipline.InputFull] of what the program could read. Offer the
 // bytes again after a Read.
 func (d *Discipline) Receive(p []byte) (n int, event Event) {
 	if d.hungUp || !d.on(termios.CREAD) {
@@ -38,12 +38,14 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 }
 
 func (d *Discipline) wantsTransmitBefore(c byte) bool {
-	return d.keys[d.prepare(c)].any(keyFlow|keySignal|keyDiscard) || d.Full() || d.mustThrottle() ||
-		d.Queued() > queueLimit/2
+	return d.keys[d.prepare(c)].any(keyFlow|keySignal|keyDiscard) || d.InputFull() || d.mustThrottle() ||
+		d.OutputQueued() > queueLimit/2
 }
 
-// Empty reports whether the input queue holds nothing, not even part of a line.
-func (d *Discipline) Empty() bool { return d.in.slots() == 0 && d.in.lines.len() == 0 && !d.literal }
+// InputEmpty reports whether the input queue holds nothing, not even part of a line.
+func (d *Discipline) InputEmpty() bool {
+	return d.in.slots() == 0 && d.in.lines.len() == 0 && !d.literal
+}
 
 // receivePlain is the short cut through receive for a run of ordinary text.
 func (d *Discipline) receivePlain(p []byte) int {

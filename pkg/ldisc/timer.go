@@ -21,7 +21,7 @@ type arrival struct {
 // to return gives 0 and no error.
 func (d *Discipline) TimedRead(p []byte, began, now time.Time) (n int, wake time.Time, err error) {
 	least, timer := int(d.settings.Min), time.Duration(d.settings.Time)*time.Second/10
-	have := d.Buffered()
+	have := d.InputQueued()
 	if end := d.in.end(); end != d.arrival.end {
 		d.arrival = arrival{end, now}
 	}
@@ -51,7 +51,7 @@ func (d *Discipline) Readable() bool {
 	case d.hungUp || d.in.lines.len() > 0:
 		return true
 	case d.settings.Time == 0:
-		return d.Buffered() >= max(1, int(d.settings.Min))
+		return d.InputQueued() >= max(1, int(d.settings.Min))
 	}
-	return d.Buffered() > 0
+	return d.InputQueued() > 0
 }

@@ -18,7 +18,7 @@ func (d *Discipline) Write(p []byte) (n int, err error) {
 	}
 	d.in.buried = d.in.open
 	for n < len(p) {
-		room := writeLimit - d.Queued()
+		room := writeLimit - d.OutputQueued()
 		if room <= 0 {
 			return n, ErrWouldBlock
 		}

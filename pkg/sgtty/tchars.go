@@ -6,7 +6,8 @@ import "github.com/ttykit/ttykit/pkg/termios"
 type Tchars struct {
 	Intr, Quit  byte
 	Start, Stop byte
-	EOF, Break  byte
+	EOF         byte
+	Break       byte // t_brkc, which ends a line as NL does
 }
 
 var tcharsControls = [wireSize]termios.Control{

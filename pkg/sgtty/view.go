@@ -7,8 +7,8 @@ import "github.com/ttykit/ttykit/pkg/termios"
 //
 //   - setting what was just got changes nothing;
 //   - getting returns what was just set;
-//   - setting an earlier Sgttyb again, after RAW or any other change, brings
-//     back exactly the earlier settings.
+//   - setting an earlier Sgttyb again, after RAW or any other change made
+//     through the old structures, brings back exactly the earlier settings.
 //
 // Keep one View for as long as the terminal is in use, and tell it of changes
 // made in other ways with [View.Update].

@@ -1,5 +1,7 @@
 package termios
 
+import "fmt"
+
 // A Control is a job that a special character can have.
 type Control uint8
 
@@ -28,7 +30,12 @@ const (
 )
 
 // String gives stty's name for c.
-func (c Control) String() string { return controlNames[c] }
+func (c Control) String() string {
+	if c >= numControls {
+		return fmt.Sprintf("Control(%d)", uint8(c))
+	}
+	return controlNames[c]
+}
 
 // A Char is the value of a special character: a byte from 1 to 255, [NUL] or
 // [Disabled]. It is wider than a byte because systems disagree on which byte

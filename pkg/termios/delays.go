@@ -1,5 +1,7 @@
 package termios
 
+import "fmt"
+
 // A Delay is a motion of the carriage or paper that output may wait for.
 type Delay uint8
 
@@ -19,7 +21,12 @@ const (
 const XTABS = 3
 
 // String gives the stem of stty's names for d's styles: "cr" for cr0 to cr3.
-func (d Delay) String() string { return delayNames[d] }
+func (d Delay) String() string {
+	if d >= numDelays {
+		return fmt.Sprintf("Delay(%d)", uint8(d))
+	}
+	return delayNames[d]
+}
 
 // Max returns the highest style that any system has for d.
 func (d Delay) Max() uint8 {

@@ -34,6 +34,9 @@ type Settings struct {
 	InputSpeed, OutputSpeed uint32
 }
 
+// SetSpeed sets both speeds. To change OutputSpeed alone would split them.
+func (s *Settings) SetSpeed(baud uint32) { s.InputSpeed, s.OutputSpeed = baud, baud }
+
 // MakeRaw turns off echo and all processing and selects eight bits without
 // parity, as cfmakeraw(3) does.
 func (s *Settings) MakeRaw() {

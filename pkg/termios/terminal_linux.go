@@ -43,9 +43,12 @@ func Set(f File, when When, s Settings) error {
 		got.InputSpeed, got.OutputSpeed = s.InputSpeed, s.OutputSpeed
 	}
 	if refused := Diff(got, s); refused != nil {
-		return errors.Join(&RefusedError{Device: f.Name(), Words: refused}, SetLinux(f, Now, &old))
+		err = &RefusedError{Device: f.Name(), Words: refused}
+		if restoreErr := SetLinux(f, Now, &old); restoreErr != nil {
+			return errors.Join(err, restoreErr)
+		}
 	}
-	return nil
+	return err
 }
 
 // near allows a quarter of a bit over a frame of ten, which a UART tolerates.

@@ -51,6 +51,24 @@ func TestClasses(t *testing.T) {
 	}
 }
 
+func TestKeepingTheSpeedKeepsTheClasses(t *testing.T) {
+	s := start(t, "LINE -s --class a --gettytab", file(t, `a:sp#9600:nx=b:lm=A\::`+"\n"+`b:sp#300:nx=a:lm=B\::`))
+	for _, stage := range [][2]string{{"A:$", "38400"}, {"A:$", "9600"}, {"B:$", "300"}, {"A:$", "38400"}} {
+		s.Expect(stage[0])
+		s.has(stage[1])
+		s.Type("\x00")
+	}
+}
+
+func TestCheckLooksAtEveryFile(t *testing.T) {
+	for field, want := range map[string]string{"if=/": "not a regular file", "pp=/no/such": "pp=/no/such", "iM=/no/such -x": "iM=/no/such"} {
+		got := rig.Run(t, "", rig.Command(t, "getty"), "--check", "-l", "/bin/sh", "--gettytab", file(t, "default:"+field+":"))
+		if got.Status != 1 || !strings.Contains(got.Stderr, want) {
+			t.Errorf("%s: %v", field, got)
+		}
+	}
+}
+
 func TestTheCallerChoosesTheSpeed(t *testing.T) {
 	s := startClass(t, "auto")
 	rig.Until(t, "the line is at 2400 baud", func() bool { return s.Settings().OutputSpeed == 2400 })

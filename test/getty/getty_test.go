@@ -185,6 +185,8 @@ func TestOneShots(t *testing.T) {
 		{[]string{"--show-issue", "-f", file(t, "\\s \xe9\r\n")}, "Linux é\n"},
 		{[]string{"--list-speeds"}, "\n115200\n"},
 		{[]string{"--help"}, "--flow-control"},
+		{[]string{"--show-issue", "--gettytab", file(t, "default:hn=there:if="+file(t, "on %h"))}, "on there"},
+		{[]string{"--check", "--stty", "115200", "-l", "/bin/sh"}, "speed: 115200\n"},
 		{[]string{"--check", "--class", "v7.0", "-l", "/bin/sh", "/no/such/line"}, "speed: 110\n"},
 	} {
 		if got := rig.Run(t, "", append([]string{rig.Command(t, "getty")}, c.args...)...); got.Status != 0 || !strings.Contains(got.Stdout, c.want) {

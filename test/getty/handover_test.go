@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/proc"
+	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
 )
 
@@ -81,5 +82,13 @@ func TestLoginRecords(t *testing.T) {
 		if got := rig.Run(t, "", c[1:]...); !regexp.MustCompile(c[0]).MatchString(got.Stdout) {
 			t.Errorf("%s: %v", c[1], got)
 		}
+	}
+}
+
+func TestSttySetsTheSize(t *testing.T) {
+	s := start(t, "LINE --stty", "rows 50 cols 132")
+	s.logIn("al\r")
+	if size, _ := termios.GetSize(s.Master); size != (termios.Size{Rows: 50, Columns: 132}) {
+		t.Error(size)
 	}
 }

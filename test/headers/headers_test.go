@@ -139,14 +139,14 @@ int main(void) {
 	switch (l.t_dsuspc) { case CTRL(y): printf("%d %d %d %d %d %d", keys[0], keys[1], keys[2], CDSUSP, d, !!(word & LCRTERA)); }
 	return 0;
 }`,
-		"3 1 3": `
+		"3 1 3 3": `
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 int main(void) {
-	struct termios t; unsigned char bsd[44];
-	ioctl(0, TIOCGETA, &t); ioctl(0, TIOCGETA, bsd); ioctl(0, TIOCDRAIN);
-	printf("%d %d %d", t.c_cc[VINTR], !!(t.c_lflag & ICANON), bsd[16 + 8]);
+	struct termios t, cast; char bsd[44];
+	ioctl(0, TIOCGETA, &t); ioctl(0, TIOCGETA, bsd); ioctl(0, TIOCGETA, (char *)&cast); ioctl(0, TIOCDRAIN);
+	printf("%d %d %d %d", t.c_cc[VINTR], !!(t.c_lflag & ICANON), bsd[16 + 8], cast.c_cc[VINTR]);
 	return 0;
 }`,
 	} {

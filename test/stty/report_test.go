@@ -20,6 +20,8 @@ func TestReports(t *testing.T) {
 			"oflags: tab0\ncflags: cs8 -parenb\nintr    \nx       "},
 		{"", "--dry-run -echo erase x rows 3 echoe -dtr", "echo -> -echo\nerase ^? -> erase x\nrows 24 -> rows 3\n-dtr"},
 		{"", "--dry-run echo", "nothing would change"},
+		{"", `--dry-run {"flags":{"echo":null},"chars":{"intr":null},"delays":{"cr":null},"rows":null}`, "nothing would change"},
+		{"", "--dry-run breakms 900", "breakms 900"},
 	} {
 		s := newSubject(t)
 		s.must(c.before)
