@@ -62,6 +62,8 @@ type Request struct {
 	Order Order
 	// Changes says that job control keeps a background job from making it.
 	Changes bool
+	// FlushesInput says that it changes the settings after discarding unread input.
+	FlushesInput bool
 	// Old says that Linux does not know it.
 	Old bool
 	// Do carries it out, and returns what is to be written to the argument.

@@ -45,7 +45,7 @@ func (t table) addFormat(getName, setName, suffix string, f format, get, now, dr
 	}}
 	set := func(when string, order Order, flushInput bool) *Request {
 		return &Request{
-			Name: setName + when + suffix, In: f.size, Order: order, Changes: true, show: showSettingsChange,
+			Name: setName + when + suffix, In: f.size, Order: order, Changes: true, FlushesInput: flushInput, show: showSettingsChange,
 			Do: func(d Device, arg Argument) ([]byte, error) {
 				next := d.Modes().Linux()
 				f.decode(arg.Data, &next)

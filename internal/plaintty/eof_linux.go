@@ -19,10 +19,9 @@ const (
 )
 
 type ending struct {
-	restless   bool // the program has changed the settings
-	queuedEOF  bool
-	sentEOFKey bool // under the present raw modes
-	triedKey   bool // ever
+	restless  bool // the program has changed the settings
+	queuedEOF bool
+	triedKey  bool
 }
 
 // endInput keeps one end of file in the queue, for each reader that comes.
@@ -74,12 +73,12 @@ func (t *Terminal) endRawInput(waiter pty.Waiter) (bool, error) {
 	canRestart := waiter == pty.Reader && t.host.Foreground() == t.Command && unix.Kill(-t.Command, 0) == nil
 	next := t.modes
 	switch {
-	case waiter == pty.Nobody:
+	case waiter == pty.Nobody && t.lookout.Waited() < restlessWait:
 		return false, nil
-	case waiter == pty.Poller && !t.triedKey, waiter == pty.Reader && !canRestart && !t.sentEOFKey:
-		t.sentEOFKey, t.triedKey = true, true
+	case waiter == pty.Poller && !t.triedKey:
+		t.triedKey = true
 		return true, nil
-	case waiter == pty.Reader && !canRestart:
+	case waiter == pty.Reader && !canRestart: // the character ends this read, and MIN the next
 		next.Min, next.Time = 0, 0
 	default:
 		next.Flags |= termios.ICANON | termios.EXTPROC

@@ -87,7 +87,7 @@ func (t *Terminal) feed() error {
 func (t *Terminal) noteModes() error {
 	now, err := termios.Get(t.host.Master)
 	if now != t.modes {
-		t.modes, t.steady, t.sentEOFKey = now, 0, false
+		t.modes, t.steady = now, 0
 	}
 	return err
 }

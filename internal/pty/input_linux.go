@@ -9,6 +9,7 @@ import (
 
 	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/sysfd"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // Write offers p as input, and returns how much the pty took.
@@ -59,14 +60,17 @@ func (h *Host) TakeBack() (taken int) {
 	return taken
 }
 
-// TakeAll empties the queue of a program that has ended, even of half a line.
+// TakeAll empties the queue of a program that has ended or stopped, even of half
+// a line. An end of file comes out as a NUL.
 func (h *Host) TakeAll() []byte {
-	t, err := unix.IoctlGetTermios(h.slave, unix.TCGETS)
+	t, err := termios.GetLinux(h.Master)
 	if err != nil {
 		return nil
 	}
-	t.Lflag &^= unix.ICANON
-	if unix.IoctlSetTermios(h.slave, unix.TCSETS, t) != nil || h.Empty() {
+	raw := t
+	raw.Lflag &^= unix.ICANON
+	defer func() { _ = termios.SetLinux(h.Master, termios.Now, &t) }()
+	if termios.SetLinux(h.Master, termios.Now, &raw) != nil || h.Empty() {
 		return nil
 	}
 	buf := make([]byte, QueueSize+1)

@@ -62,6 +62,7 @@ func (r *Relay) follow(status unix.WaitStatus) {
 	}
 	if !r.hungUp {
 		r.catchUp()
+		r.giveBack()
 		r.suspend(status.StopSignal())
 	}
 	_ = unix.Kill(-r.session.PID, unix.SIGCONT)
@@ -97,18 +98,16 @@ func (r *Relay) suspend(sig syscall.Signal) {
 	r.resume()
 }
 
-// interruptJob passes a typed interrupt that has ended the command on to the rest
-// of our job. Without it a script that called us would carry on.
-func (r *Relay) interruptJob(s termios.Settings) {
-	key := map[syscall.Signal]termios.Control{unix.SIGINT: termios.VINTR, unix.SIGQUIT: termios.VQUIT}
-	control, ok := key[r.outcome.Signal]
-	if !ok || r.signalled || !r.Outer.holdsKeysOfJob() {
-		return
+// endedByKey reports whether the command has died of a typed interrupt, which
+// without us would have reached the rest of our job too.
+func (r *Relay) endedByKey() bool {
+	control, ok := map[syscall.Signal]termios.Control{unix.SIGINT: termios.VINTR, unix.SIGQUIT: termios.VQUIT}[r.outcome.Signal]
+	if !ok || r.signalled || r.hungUp || r.serves || !r.Outer.holdsKeysOfJob() {
+		return false
 	}
-	if c, ok := s.Chars[control].Byte(); ok && slices.Contains(r.Outer.Keyboard.recent, c) {
-		r.Outer.Restore()
-		_ = unix.Kill(0, r.outcome.Signal)
-	}
+	s, _ := termios.Get(r.Hosts[0].Master)
+	key, ok := s.Chars[control].Byte()
+	return ok && slices.Contains(r.Outer.Keyboard.recent, key)
 }
 
 func (r *Relay) resume() {

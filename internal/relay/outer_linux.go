@@ -3,7 +3,6 @@ package relay
 import (
 	"os"
 	"runtime"
-	"slices"
 
 	"golang.org/x/sys/unix"
 
@@ -24,15 +23,11 @@ type Outer struct {
 	// when stdin is not one.
 	ExactOutput bool
 
-	in, out  *os.File // stdin and stdout, if terminals
-	saved    []savedModes
+	in, out  *os.File      // stdin and stdout, if terminals
+	saved    *unix.Termios // of in, before we changed it
+	rawOut   bool          // we have turned out's OPOST off
 	taken    bool
 	hardware func(*termios.Settings) // the last edit given to Configure
-}
-
-type savedModes struct {
-	file  *os.File
-	modes unix.Termios
 }
 
 // NewOuter looks at the standard descriptors, and changes nothing yet.
@@ -130,14 +125,16 @@ func (o *Outer) InBackground() bool {
 // another program in the pipeline can still print to it.
 func (o *Outer) take() (err error) {
 	if o.taken = !o.InBackground(); !o.taken {
-		o.saved = nil // the shell has put in its own settings since
+		o.saved, o.rawOut = nil, false // the shell has put in its own settings since
 	}
 	if o.taken && o.in != nil {
-		o.keepTypeAhead()
-		err = o.saveAndChange(o.in, o.rawInput)
+		err = o.takeInput()
 	}
 	if err == nil && o.taken && o.out != nil && (o.in != nil || o.ExactOutput) {
-		err = o.saveAndChange(o.out, func(s *termios.Settings) { s.Flags &^= termios.OPOST })
+		err = change(o.out, func(s *termios.Settings) {
+			o.rawOut = o.rawOut || s.Flags.Has(termios.OPOST)
+			s.Flags &^= termios.OPOST
+		})
 	}
 	for _, screen := range o.Screens {
 		screen.inspect()
@@ -155,15 +152,16 @@ func (o *Outer) rawInput(s *termios.Settings) {
 	}
 }
 
-func (o *Outer) saveAndChange(f *os.File, edit func(*termios.Settings)) error {
-	t, err := termios.GetLinux(f)
-	if err != nil {
-		return err
+func (o *Outer) takeInput() error {
+	o.keepTypeAhead()
+	if o.saved == nil {
+		t, err := termios.GetLinux(o.in)
+		if err != nil {
+			return err
+		}
+		o.saved = &t
 	}
-	if !slices.ContainsFunc(o.saved, func(s savedModes) bool { return s.file == f }) {
-		o.saved = append(o.saved, savedModes{f, t})
-	}
-	return change(f, edit)
+	return change(o.in, o.rawInput)
 }
 
 func change(f *os.File, edit func(*termios.Settings)) error {
@@ -184,20 +182,23 @@ func (o *Outer) Restore() {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	defer sigstate.SetMask(sigstate.SetMask(sigstate.Of(unix.SIGTTOU)))
-	if !o.restoredByAnother() {
-		for _, saved := range slices.Backward(o.saved) {
-			_ = termios.SetLinux(saved.file, termios.Now, &saved.modes) // it may have hung up
-		}
+	// The errors are those of a terminal that has hung up.
+	if o.saved != nil {
+		_ = o.restoreInput(*o.saved)
 	}
-	o.saved, o.taken = nil, false
+	if o.rawOut {
+		_ = change(o.out, func(s *termios.Settings) { s.Flags |= termios.OPOST })
+	}
+	o.saved, o.rawOut, o.taken = nil, false, false
 }
 
-// restoredByAnother reports whether what we saved were the raw modes of a program
-// that has since put back the user's own.
-func (o *Outer) restoredByAnother() bool {
-	if o.in == nil || len(o.saved) == 0 || o.saved[0].modes.Lflag&unix.ICANON != 0 {
-		return false
+// restoreInput allows for another program on the terminal, such as a second
+// ptyrun, whose changes we may have saved for the user's.
+func (o *Outer) restoreInput(saved unix.Termios) error {
+	now, err := termios.GetLinux(o.in)
+	if err != nil || saved.Lflag&unix.ICANON == 0 && now.Lflag&unix.ICANON != 0 { // it has put the user's back
+		return err
 	}
-	now, err := termios.Get(o.in)
-	return err == nil && now.Flags.Has(termios.ICANON)
+	saved.Oflag = saved.Oflag&^unix.OPOST | now.Oflag&unix.OPOST
+	return termios.SetLinux(o.in, termios.Now, &saved)
 }

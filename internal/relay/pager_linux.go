@@ -29,10 +29,12 @@ func pagerHasKeyboard() bool {
 		others = restOfJob()
 	}
 	s, err := termios.Get(os.Stdin)
-	return err == nil && !s.Flags.Has(termios.ICANON) && slices.ContainsFunc(others, func(p proc.Process) bool {
-		// A terminal that is wholly raw may have been so before the pipeline began.
-		return p.ID != os.Getppid() && (s.Flags.Has(termios.ISIG) || p.MayHold("/dev/tty"))
-	})
+	return err == nil && !s.Flags.Has(termios.ICANON) && slices.ContainsFunc(others, mayReadKeys)
+}
+
+// mayReadKeys knows by name the pagers that may find the terminal through stderr.
+func mayReadKeys(p proc.Process) bool {
+	return p.ID != os.Getppid() && (slices.Contains([]string{"less", "more", "pager", "pg"}, p.Name) || p.MayHold("/dev/tty"))
 }
 
 // restOfJob includes our parent, which may have yet to start the others.

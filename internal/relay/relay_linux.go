@@ -80,10 +80,10 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 			return Outcome{}, err
 		}
 		if r.done() {
-			if !r.hungUp && !r.serves && !r.Outer.Keyboard.piped {
-				last, _ := termios.Get(r.Hosts[0].Master)
-				r.Outer.giveBack(r.terminal.Unread(), last)
-				r.interruptJob(last)
+			interrupted := r.endedByKey()
+			if r.giveBack(); interrupted { // or a script that called us would carry on
+				r.Outer.Restore()
+				_ = unix.Kill(0, r.outcome.Signal)
 			}
 			return r.outcome, r.err
 		}

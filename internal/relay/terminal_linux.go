@@ -16,7 +16,8 @@ type Terminal interface {
 	Finish()
 	// Drained reports, after Finish, whether all output has reached the Screen.
 	Drained() bool
-	// Unread removes and returns the input that the command has left.
+	// Unread removes and returns the input that the command has left, with a NUL
+	// for each end of file.
 	Unread() []byte
 }
 

@@ -39,32 +39,37 @@ func endsLine(s termios.Settings, c byte) bool {
 	return c == '\n' || termios.CharOf(c) == s.Chars[termios.VEOL] || termios.CharOf(c) == s.Chars[termios.VEOL2]
 }
 
+// giveBack is called when the command has ended or stopped.
+func (r *Relay) giveBack() {
+	if s, err := termios.Get(r.Hosts[0].Master); err == nil && r.Outer.saved != nil && !r.hungUp && !r.serves {
+		r.Outer.giveBack(r.terminal.Unread(), s)
+	}
+}
+
 // giveBack returns input that the command never read to the user's terminal, for
-// the shell. Linux may forbid that.
+// the shell. If Linux forbids that, the input stays with us.
 //
 // A command can put text in its own queue, and must not get it into the shell's.
 // So unread counts only if it is the last thing that the user typed, as edited
 // under the command's settings s.
 func (o *Outer) giveBack(unread []byte, s termios.Settings) {
-	if !o.taken || o.in == nil {
-		return
-	}
-	k, modes := o.Keyboard, o.saved[0].modes
+	k, modes := o.Keyboard, *o.saved
 	k.ready = poll.Now(k.fd, unix.POLLIN)
 	_ = k.fill()
 	passedOn := k.recent[:max(0, len(k.recent)-len(k.pending))]
-	unread = bytes.ReplaceAll(unread, []byte{0}, nil) // each was an end of file
-	if !bytes.HasSuffix(asEdited(passedOn, s), asEdited(unread, s)) {
-		unread = nil
+	if eof, ok := s.Chars[termios.VEOF].Byte(); ok && s.Flags.Has(termios.ICANON) && slices.Contains(passedOn, eof) {
+		unread = bytes.ReplaceAll(unread, []byte{0}, []byte{eof})
 	}
-	text := slices.Concat(unread, k.pending)
+	if bytes.HasSuffix(asEdited(passedOn, s), asEdited(unread, s)) {
+		k.PutBack(unread)
+	}
 	port, err := hw.NewPort(o.in)
-	if err != nil || len(text) == 0 {
+	if err != nil || len(k.pending) == 0 {
 		return
 	}
 	modes.Lflag &^= unix.ECHO | unix.ECHONL | unix.ISIG // it has been shown once
-	if termios.SetLinux(o.in, termios.Now, &modes) == nil {
-		_ = port.SimulateInput(text)
+	if o.restoreInput(modes) == nil && port.SimulateInput(k.pending) == nil {
+		k.pending, k.recent = nil, nil
 	}
 }
 

@@ -72,7 +72,8 @@ func send(socket int, m message) {
 func receive(socket int) (message, error) {
 	data, control := make([]byte, 2*unix.PathMax), make([]byte, unix.CmsgSpace(4))
 	n, controlN, _, _, err := unix.Recvmsg(socket, data, control, unix.MSG_CMSG_CLOEXEC)
-	if errors.Is(err, unix.EINTR) {
+	// A peer that left a message unread causes one reset, ahead of its own last words.
+	if errors.Is(err, unix.EINTR) || errors.Is(err, unix.ECONNRESET) {
 		return receive(socket)
 	}
 	if err != nil || n < headerSize {

@@ -3,6 +3,7 @@ package softtty
 import (
 	"errors"
 	"slices"
+	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -134,6 +135,10 @@ func (t *Terminal) letThrough(w waitingCall) {
 	t.exposed = true
 	if w.request.Old && w.request.ConcernsEcho() {
 		t.muteFor(w.Thread)
+	}
+	if w.request.FlushesInput && t.keyboard.Piped() { // which must outlast the flush
+		t.takeBack()
+		t.flushDue = time.Now().Add(time.Second)
 	}
 	_ = t.reflectIfStale() // Pump reports a broken pty
 	w.Pass()

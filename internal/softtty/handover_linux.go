@@ -26,6 +26,9 @@ type handover struct {
 	held   int
 	handAt time.Time
 
+	// flushDue, if not zero, ends the wait for the kernel to flush the pty's queue.
+	flushDue time.Time
+
 	lookout pty.Lookout // for a read that reaches the delayed-suspend character
 
 	scratch [pty.QueueSize]byte
@@ -89,6 +92,10 @@ func (t *Terminal) reachesSuspend() bool {
 }
 
 func (t *Terminal) handOver() error {
+	if !t.flushDue.IsZero() && time.Now().Before(t.flushDue) {
+		return nil
+	}
+	t.flushDue = time.Time{}
 	ready, err := t.ldisc.Peek()
 	if len(ready) == 0 && errors.Is(err, ldisc.ErrDelayedSuspend) && !t.finished {
 		if !t.reachesSuspend() {

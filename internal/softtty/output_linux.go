@@ -2,6 +2,7 @@ package softtty
 
 import (
 	"bytes"
+	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -51,8 +52,10 @@ func (t *Terminal) readMaster(limit int) ([]byte, error) {
 	if status == 0 && len(data) < pty.QueueSize {
 		t.masterReady = 0
 	}
-	if status&pty.InputFlushed != 0 && !t.keyboard.Piped() {
-		t.flushInput()
+	if status&pty.InputFlushed != 0 {
+		if t.flushDue = (time.Time{}); !t.keyboard.Piped() {
+			t.flushInput()
+		}
 	}
 	if status&pty.SettingsChanged != 0 {
 		err = t.foldIn()

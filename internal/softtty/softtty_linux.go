@@ -7,6 +7,7 @@ package softtty
 
 import (
 	"errors"
+	"io"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -110,6 +111,7 @@ func (t *Terminal) Watch(set *poll.Set) {
 	t.watchCloses(set)
 	set.Until(t.typeAt)
 	set.Until(t.handAt)
+	set.Until(t.flushDue)
 	set.Until(t.lookout.Next)
 	set.Until(t.line.TakeWake())
 }
@@ -129,8 +131,10 @@ func (t *Terminal) Unread() (unread []byte) {
 	t.takeBack()
 	t.ldisc.FinishLine()
 	for t.unread() {
-		n, _ := t.ldisc.Read(t.scratch[:])
-		unread = append(unread, t.scratch[:n]...)
+		n, err := t.ldisc.Read(t.scratch[:])
+		if unread = append(unread, t.scratch[:n]...); errors.Is(err, io.EOF) {
+			unread = append(unread, 0)
+		}
 	}
 	return unread
 }

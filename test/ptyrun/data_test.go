@@ -90,6 +90,14 @@ func TestPasswordsFromAPipe(t *testing.T) {
 	})
 }
 
+func TestPasswordsFromAPipeToAProgramThatWeCannotRead(t *testing.T) {
+	cmd := rig.Unprivileged(command(ptyrun(t, "--dialect linux", rig.CC(t, "testdata/secret.c"))))
+	cmd.Stdin = strings.NewReader("one\ntwo\nthree\n")
+	if got := rig.Collect(t, cmd); got != (rig.Result{Stdout: "\n[one]\n[two]"}) {
+		t.Error(got)
+	}
+}
+
 func TestRaces(t *testing.T) {
 	inEveryMode(t, func(t *testing.T, mode string) {
 		for i := 0; i < *raceRuns && !t.Failed(); i++ {
@@ -98,6 +106,7 @@ func TestRaces(t *testing.T) {
 			prints(t, "a\nb", mode, "head -n1; cat; cat", "a\nb")
 			prints(t, "", mode, "stty -echo; cat", "")
 			prints(t, "ab", mode, "stty raw; cat", "ab")
+			prints(t, "", mode, "test -t 0", "")
 		}
 	})
 }

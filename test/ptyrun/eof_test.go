@@ -48,6 +48,7 @@ threading.Thread(target=copy).start()`
 	inEveryMode(t, func(t *testing.T, mode string) {
 		for _, wait := range []string{
 			"pass", "select.select([0], [], [])", "os.set_blocking(0, False); time.sleep(0.01)",
+			"while not select.select([0], [], [], 0)[0]: time.sleep(0.01)",
 			"p = select.poll(); p.register(0, select.POLLIN); p.poll()",
 			"p = select.epoll(); p.register(0, select.EPOLLIN); p.poll()",
 		} {
@@ -56,4 +57,8 @@ threading.Thread(target=copy).start()`
 			}
 		}
 	})
+}
+
+func TestARawJobOfAnInnerShellGetsOneKey(t *testing.T) {
+	prints(t, "ab", "", "set -m; stty raw; cat; :", "ab\x04")
 }

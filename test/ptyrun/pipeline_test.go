@@ -23,10 +23,12 @@ func TestNoStaircaseInAPipeline(t *testing.T) {
 func TestTheKeyboardInAPipeline(t *testing.T) {
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := startShell(t, mode)
-		term.Type("$P --stty -echo head -n1 | tr a-z A-Z\r")
-		term.AwaitRaw()
-		term.Type("typed\r")
-		term.Expect("TYPED\r\n% ")
+		for _, modes := range []string{"icanon", "-icanon -echo"} {
+			term.Type("stty " + modes + "; $P --stty -echo head -n1 | tr a-z A-Z\r")
+			rig.Until(t, "ptyrun has the keys", func() bool { return !term.Settings().Flags.Has(termios.ISIG) })
+			term.Type("typed\r")
+			term.Expect("TYPED\r\n% ")
+		}
 	})
 }
 
@@ -64,6 +66,18 @@ func TestOverlappingRunsRestoreTheTerminal(t *testing.T) {
 			t.Error("ended with", termios.Diff(before, term.Settings()))
 		}
 	})
+}
+
+func TestTwoInOnePipelineRestoreTheTerminal(t *testing.T) {
+	term := startShell(t, "-q")
+	before := term.Settings()
+	term.Type("$P head -n1 | (until stty -F /dev/tty | grep -q icanon; do :; done; $P --dialect v7 cat)\r")
+	rig.Until(t, "both have changed the terminal", func() bool { return term.Settings().Flags&(termios.ICANON|termios.OPOST) == 0 })
+	term.Type("a\r")
+	term.Expect("% ")
+	if term.Settings() != before {
+		t.Error("ended with", termios.Diff(before, term.Settings()))
+	}
 }
 
 func TestAnInterruptEndsTheWholeJob(t *testing.T) {

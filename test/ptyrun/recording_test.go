@@ -8,6 +8,7 @@ import (
 
 	"github.com/ttykit/ttykit/internal/recording"
 	"github.com/ttykit/ttykit/pkg/sgtty"
+	"github.com/ttykit/ttykit/test/rig"
 )
 
 // replayable leaves out the cases that look inside the driver, and those that
@@ -52,7 +53,9 @@ func replay(p *probe, c recording.Case) (got recording.Result) {
 			p.write(string(step.Data))
 		case "read", "read5":
 			for n := 0; n < 5 || step.Op == "read"; n++ {
-				p.settle()
+				if p.settle(); len(got.Reads) < len(c.Reads) && step.Op == "read" {
+					p.awaitInput(len(c.Reads[len(got.Reads)]))
+				}
 				data, errno := p.try("read-ready", 0, uint32(step.Number), "")
 				if errno != 0 {
 					break
@@ -77,4 +80,13 @@ func replay(p *probe, c recording.Case) (got recording.Result) {
 	got.Screen = recording.Bytes(p.Next(len(c.Screen)) + p.Rest())
 	got.Signals = p.signals()
 	return got
+}
+
+// awaitInput lets the rest of some input arrive, if its start has: the kernel
+// takes each part in a worker.
+func (p *probe) awaitInput(size int) {
+	rig.Until(p.t, "the input has arrived", func() bool {
+		n := p.getInt(sgtty.FIONREAD)
+		return n == 0 || n >= size
+	})
 }

@@ -94,7 +94,15 @@ func TestUnreadInputGoesBackToTheShell(t *testing.T) {
 		term.Type("$P head -n1\r")
 		term.AwaitRaw()
 		term.Type("first\rjunk\x15echo junk\x17$((6*8\x7f7))\r")
-		term.Expect("42\r\n")
+		term.Expect("42\r\n% ")
+		term.Type("$P head -n1\r")
+		term.AwaitRaw()
+		term.Type("first\rwc -c\rabcde\r\x04")
+		term.Expect("6\r\n% ")
+		term.Type("$P sleep 1000\r")
+		term.AwaitRaw()
+		term.Type("\x1aecho $((7*7))\r")
+		term.Expect("49\r\n")
 
 		// But nothing that the command has made up.
 		p := startProbe(t, mode)
