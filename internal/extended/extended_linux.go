@@ -59,7 +59,10 @@ func Decode(data []byte) termios.Settings {
 func Get(f termios.File) (s, cooked termios.Settings, err error) {
 	var data [2 * Size]byte
 	err = sysfd.Do(f, "get settings of", func(fd int) error { return sysfd.Ioctl(fd, GetRequest, unsafe.Pointer(&data)) })
-	return Decode(data[:]), Decode(data[Size:]), err
+	if err != nil {
+		return s, cooked, err
+	}
+	return Decode(data[:]), Decode(data[Size:]), nil
 }
 
 // Set is [termios.Set] for a dialect's terminal, at once or after draining.

@@ -32,7 +32,7 @@ var linuxLayout = layout{
 	size: unix.CSIZE,
 }
 
-var linuxChars = [...]struct {
+var linuxChars = []struct {
 	control Control
 	index   int
 }{

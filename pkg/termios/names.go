@@ -5,7 +5,7 @@ import "slices"
 // The names below are stty's, and the flags stand in the order of its reports.
 // Everything that parses or prints a setting takes the name from here.
 
-var flagNames = [...]struct {
+var flagNames = []struct {
 	flag Flags
 	name string
 }{

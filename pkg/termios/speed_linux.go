@@ -4,7 +4,7 @@ import "golang.org/x/sys/unix"
 
 // speedCodes lists the speeds that have a code in c_cflag. Any other has the
 // code BOTHER and stands in c_ispeed or c_ospeed, which older programs cannot see.
-var speedCodes = [...]struct{ baud, code uint32 }{
+var speedCodes = []struct{ baud, code uint32 }{
 	{0, unix.B0}, {50, unix.B50}, {75, unix.B75}, {110, unix.B110}, {134, unix.B134},
 	{150, unix.B150}, {200, unix.B200}, {300, unix.B300}, {600, unix.B600}, {1200, unix.B1200},
 	{1800, unix.B1800}, {2400, unix.B2400}, {4800, unix.B4800}, {9600, unix.B9600},
