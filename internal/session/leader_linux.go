@@ -214,34 +214,3 @@ func letGo() {
 		}
 	}
 }
-
-// outliveParent serves the parent, and takes over when that has closed the
-// session or died.
-func (l *leader) outliveParent() {
-	var recent uint64
-	for m, err := receive(l.socket); err == nil; m, err = receive(l.socket) {
-		if recent, _ = strconv.ParseUint(m.text, 10, 64); m.kind == foreground {
-			l.listener.Reply(recent, unix.IoctlSetPointerInt(l.terminal, unix.TIOCSPGRP, int(int32(m.value))))
-		}
-	}
-	if !l.ended.Load() {
-		hangUp(-l.command)
-	}
-	for i := uint64(0); recent != 0 && i < 2*searchSpan; i++ {
-		l.listener.Pass(recent - searchSpan + i)
-	}
-	for l.listener != nil {
-		call, err := l.listener.Receive()
-		if err != nil {
-			return
-		}
-		if call != nil {
-			l.Answer(call)
-		}
-	}
-}
-
-func hangUp(pid int) {
-	_ = unix.Kill(pid, unix.SIGHUP)
-	_ = unix.Kill(pid, unix.SIGCONT)
-}
