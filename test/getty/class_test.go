@@ -129,7 +129,7 @@ func TestLoginRevokesItsTerminalBehindADialect(t *testing.T) {
 	s.Expect("login: $")
 	s.Type("alice\r")
 	if s.Expect("(ready|needs root)\r\n")[1] != "ready" {
-		t.Skip("needs root")
+		rig.Skip(t, "root")
 	}
 	s.Type("ab#c\r")
 	s.Shows("ab#c\r\nac\r\n")

@@ -56,7 +56,7 @@ func TestStartedAsAJob(t *testing.T) {
 
 func TestHangUpRevokes(t *testing.T) {
 	if os.Geteuid() != 0 {
-		t.Skip("needs root")
+		rig.Skip(t, "root")
 	}
 	for _, line := range []string{"LINE", "-"} {
 		s := newSession(t)

@@ -54,55 +54,53 @@ func (p *probe) awaitSignals(want ...string) {
 }
 
 func TestBSDRequests(t *testing.T) {
-	for _, flags := range [][]string{nil, {"-m32"}} {
-		p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", rig.CC(t, "testdata/probe.c", flags...)))))
-		p.gives(sgtty.TIOCGETD, int(sgtty.NTTYDISC))
-		p.fails(0, sgtty.TIOCSETD, cInt(int(sgtty.SLIPDISC)), unix.ENXIO)
-		p.fails(0, sgtty.TIOCCONS, cInt(1), unix.EPERM)
-		if got := p.ioctl(sgtty.TIOCGLTC, sixBytes); got != "\x1a\x19\x12\x0f\x17\x16" {
-			t.Errorf("ltchars are %q", got)
-		}
-		p.ioctl(sgtty.TIOCSLTC, "\x1a\xff\x12\x0f!\x16")
-		p.ioctl(sgtty.TIOCLBIS, cInt(int(sgtty.LTILDE|sgtty.LPRTERA)))
-		p.ioctl(sgtty.TIOCLBIC, cInt(int(sgtty.LCRTERA|sgtty.LCRTBS)))
-		p.gives(sgtty.TIOCLGET, int(sgtty.LTILDE|sgtty.LPRTERA|sgtty.LCRTKIL|sgtty.LPASS8|sgtty.LCTLECH))
-		p.enter("~ ab!\r")
-		p.Shows("` ab\\ba/\r\n")
-		p.gives(sgtty.FIONREAD, 3)
-		p.ioctl(sgtty.TIOCFLUSH, cInt(2))
-		p.reads("~ \n")
-
-		if got := p.bsdTermios(); got.Cc[4] != '!' || got.Cc[11] != 0xff || got.Cflag != 0x4b00 || got.Ospeed != 9600 {
-			t.Errorf("%+v", got)
-		}
-		p.ioctl(sgtty.TIOCSTOP, "")
-		p.write("held")
-		p.settle()
-		p.gives(sgtty.TIOCOUTQ, 4)
-		p.ioctl(sgtty.TIOCSTART, "")
-		p.ioctl(sgtty.TIOCDRAIN, "")
-		if got := p.Rest(); got != "held" {
-			t.Errorf("after draining, the screen has %q", got)
-		}
-
-		p.gives(sgtty.TIOCMGET, 0x166)
-		p.ioctl(sgtty.TIOCCDTR, "")
-		p.gives(unix.TIOCMGET, 0x164)
-		p.ioctl(sgtty.TIOCMSET, cInt(2))
-		p.gives(sgtty.TIOCMGET, 0x162)
-		p.ioctl(sgtty.TIOCSBRK, "")
-		p.ioctl(sgtty.TIOCCBRK, "")
-
-		const size = "\x07\x07\x09\x09\x00\x00\x01\x01"
-		p.ioctl(sgtty.TIOCSWINSZ, size)
-		if got := p.ioctl(unix.TIOCGWINSZ, size[:2]+sixBytes) + p.ioctl(sgtty.TIOCGWINSZ, "xx"+sixBytes); got != size+size {
-			t.Errorf("the size is %q", got)
-		}
-		group := p.getInt(unix.TIOCGPGRP)
-		p.gives(sgtty.TIOCGPGRP, group)
-		p.ioctl(sgtty.TIOCSPGRP, cInt(group))
-		p.fails(0, sgtty.TIOCSPGRP, cInt(os.Getpid()), unix.EPERM)
+	p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", probeProgram(t)))))
+	p.gives(sgtty.TIOCGETD, int(sgtty.NTTYDISC))
+	p.fails(0, sgtty.TIOCSETD, cInt(int(sgtty.SLIPDISC)), unix.ENXIO)
+	p.fails(0, sgtty.TIOCCONS, cInt(1), unix.EPERM)
+	if got := p.ioctl(sgtty.TIOCGLTC, sixBytes); got != "\x1a\x19\x12\x0f\x17\x16" {
+		t.Errorf("ltchars are %q", got)
 	}
+	p.ioctl(sgtty.TIOCSLTC, "\x1a\xff\x12\x0f!\x16")
+	p.ioctl(sgtty.TIOCLBIS, cInt(int(sgtty.LTILDE|sgtty.LPRTERA)))
+	p.ioctl(sgtty.TIOCLBIC, cInt(int(sgtty.LCRTERA|sgtty.LCRTBS)))
+	p.gives(sgtty.TIOCLGET, int(sgtty.LTILDE|sgtty.LPRTERA|sgtty.LCRTKIL|sgtty.LPASS8|sgtty.LCTLECH))
+	p.enter("~ ab!\r")
+	p.Shows("` ab\\ba/\r\n")
+	p.gives(sgtty.FIONREAD, 3)
+	p.ioctl(sgtty.TIOCFLUSH, cInt(2))
+	p.reads("~ \n")
+
+	if got := p.bsdTermios(); got.Cc[4] != '!' || got.Cc[11] != 0xff || got.Cflag != 0x4b00 || got.Ospeed != 9600 {
+		t.Errorf("%+v", got)
+	}
+	p.ioctl(sgtty.TIOCSTOP, "")
+	p.write("held")
+	p.settle()
+	p.gives(sgtty.TIOCOUTQ, 4)
+	p.ioctl(sgtty.TIOCSTART, "")
+	p.ioctl(sgtty.TIOCDRAIN, "")
+	if got := p.Rest(); got != "held" {
+		t.Errorf("after draining, the screen has %q", got)
+	}
+
+	p.gives(sgtty.TIOCMGET, 0x166)
+	p.ioctl(sgtty.TIOCCDTR, "")
+	p.gives(unix.TIOCMGET, 0x164)
+	p.ioctl(sgtty.TIOCMSET, cInt(2))
+	p.gives(sgtty.TIOCMGET, 0x162)
+	p.ioctl(sgtty.TIOCSBRK, "")
+	p.ioctl(sgtty.TIOCCBRK, "")
+
+	const size = "\x07\x07\x09\x09\x00\x00\x01\x01"
+	p.ioctl(sgtty.TIOCSWINSZ, size)
+	if got := p.ioctl(unix.TIOCGWINSZ, size[:2]+sixBytes) + p.ioctl(sgtty.TIOCGWINSZ, "xx"+sixBytes); got != size+size {
+		t.Errorf("the size is %q", got)
+	}
+	group := p.getInt(unix.TIOCGPGRP)
+	p.gives(sgtty.TIOCGPGRP, group)
+	p.ioctl(sgtty.TIOCSPGRP, cInt(group))
+	p.fails(0, sgtty.TIOCSPGRP, cInt(os.Getpid()), unix.EPERM)
 }
 
 func TestSimulatedInput(t *testing.T) {
@@ -122,7 +120,7 @@ func TestOldRequestsElsewhere(t *testing.T) {
 	other := rig.NewTerminal(t)
 	rig.Check(t, os.Chmod(other.Slave.Name(), 0o666))
 	before := other.Settings()
-	p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", rig.CC(t, "testdata/probe.c")))))
+	p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", probeProgram(t)))))
 	p.do("open", null, 0, "/dev/null")
 	p.do("open", device, 0, other.Slave.Name())
 	p.fails(null, sgtty.TIOCGETP, sixBytes, unix.ENOTTY)
@@ -271,7 +269,7 @@ func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
 		func(p *probe) { p.fails(0, sgtty.TIOCSETP, sixBytes, unix.ENOTTY) },
 		func(p *probe) { p.fails(0, sgtty.TIOCGETP, sixBytes, unix.ENOTTY) },
 	} {
-		p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", rig.CC(t, "testdata/probe.c")))))
+		p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", probeProgram(t)))))
 		p.do("hide", 0, 0, "")
 		hide(p)
 		for range 2 {
@@ -286,7 +284,7 @@ func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
 func TestEchoReturnsWhenThatProgramHasEnded(t *testing.T) {
 	script := fmt.Sprintf(`printf 'hide 0 0\nioctl 0 %d 00\n' | "$0" 3<&0 4>/dev/null </dev/tty; echo ready; read x`, sgtty.TIOCSETP)
 	term := rig.NewTerminal(t)
-	term.Attach(rig.Unprivileged(command(ptyrun(t, "--dialect bsd sh -c", script, rig.CC(t, "testdata/probe.c")))))
+	term.Attach(rig.Unprivileged(command(ptyrun(t, "--dialect bsd sh -c", script, probeProgram(t)))))
 	term.Shows("ready\r\n")
 	term.Type("shown")
 	term.Shows("shown")

@@ -8,6 +8,7 @@ import (
 	"encoding"
 	"encoding/binary"
 	"encoding/hex"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -34,6 +35,16 @@ func ptyrun(t *testing.T, options string, args ...string) []string {
 
 func command(argv []string) *exec.Cmd { return exec.Command(argv[0], argv[1:]...) }
 
+var builtProbe = flag.String("probe", "", "use this build of testdata/probe.c; test/serial gives a 32-bit one")
+
+func probeProgram(t *testing.T, flags ...string) string {
+	t.Helper()
+	if *builtProbe != "" {
+		return *builtProbe
+	}
+	return rig.CC(t, "testdata/probe.c", flags...)
+}
+
 // A probe is testdata/probe.c, running under ptyrun on a terminal.
 type probe struct {
 	*rig.Terminal
@@ -46,7 +57,7 @@ type probe struct {
 
 func startProbe(t *testing.T, options string) *probe {
 	t.Helper()
-	return startProbeAs(t, command(ptyrun(t, "-q "+options, rig.CC(t, "testdata/probe.c"))))
+	return startProbeAs(t, command(ptyrun(t, "-q "+options, probeProgram(t))))
 }
 
 func startProbeAs(t *testing.T, cmd *exec.Cmd) *probe {

@@ -19,16 +19,13 @@ const v7Flags = sgtty.ECHO | sgtty.CRMOD | sgtty.XTABS
 func TestV7RequestsForEveryKindOfProgram(t *testing.T) {
 	kinds := map[string]func(t *testing.T) *exec.Cmd{
 		"static": func(t *testing.T) *exec.Cmd {
-			return command(ptyrun(t, "-q --dialect v7", rig.CC(t, "testdata/probe.c", "-static")))
-		},
-		"32-bit": func(t *testing.T) *exec.Cmd {
-			return command(ptyrun(t, "-q --dialect v7", rig.CC(t, "testdata/probe.c", "-m32")))
+			return command(ptyrun(t, "-q --dialect v7", probeProgram(t, "-static")))
 		},
 		"grandchild": func(t *testing.T) *exec.Cmd {
-			return command(ptyrun(t, "-q --dialect v7 sh -c", `("$0"; :); :`, rig.CC(t, "testdata/probe.c")))
+			return command(ptyrun(t, "-q --dialect v7 sh -c", `("$0"; :); :`, probeProgram(t)))
 		},
 		"without root": func(t *testing.T) *exec.Cmd {
-			return rig.Unprivileged(command(ptyrun(t, "-q --dialect v7", rig.CC(t, "testdata/probe.c"))))
+			return rig.Unprivileged(command(ptyrun(t, "-q --dialect v7", probeProgram(t))))
 		},
 	}
 	for name, kind := range kinds {

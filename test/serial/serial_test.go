@@ -1,6 +1,7 @@
 //go:build linux && serial
 
-// Package serial_test runs the tests in guest/ in a virtual machine.
+// Package serial_test runs in a virtual machine the tests that this one may be
+// unable to run: those in guest/, and those of 32-bit programs.
 package serial_test
 
 import (
@@ -26,7 +27,8 @@ func TestMain(m *testing.M) { rig.Main(m) }
 func TestInTheGuest(t *testing.T) {
 	rig.Need(t, "qemu-system-x86_64")
 	root, sockets := t.TempDir(), t.TempDir()
-	furnish(t, root)
+	installOurs(t, root, "guest")
+	installLogin(t, root)
 	cmd := exec.Command("./serial-vm", "--root", root, "--sockets", sockets, "--null-modem", "--timeout", "550",
 		"--module", "xhci-pci", "--module", "ftdi_sio", "--qemu", "-device qemu-xhci",
 		"TTYKIT_BIN=/ttykit CI=true /ttykit/guest.test -test.v -test.run "+quote(*pattern))
@@ -47,6 +49,24 @@ func TestInTheGuest(t *testing.T) {
 	rig.Check(t, cmd.Wait())
 }
 
+// Some x86-64 kernels run no 32-bit program. The guest's does.
+func Test32BitPrograms(t *testing.T) {
+	rig.Need(t, "qemu-system-x86_64")
+	root := t.TempDir()
+	installOurs(t, root, "../ptyrun")
+	install(t, rig.CC(t, "../ptyrun/testdata/probe.c", "-m32", "-static"), filepath.Join(root, "ttykit/probe"))
+	tests := []string{"TestV7RequestsForEveryKindOfProgram", "TestBSDRequests"}
+	console, err := exec.Command("./serial-vm", "--root", root, "--timeout", "300",
+		"TTYKIT_BIN=/ttykit CI=true /ttykit/ptyrun.test -probe /ttykit/probe -test.v -test.run "+quote(strings.Join(tests, "|"))).CombinedOutput()
+	t.Logf("%s", console)
+	rig.Check(t, err)
+	for _, test := range tests {
+		if !strings.Contains(string(console), "--- PASS: "+test+" ") {
+			t.Errorf("%s did not run", test)
+		}
+	}
+}
+
 func quote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
 
 // send writes a line to one of the rig's sockets, after a greeting the first time.
@@ -61,19 +81,22 @@ func send(t *testing.T, far map[string]net.Conn, path, greeting, line string) {
 	rig.Check(t, err)
 }
 
-// furnish fills the guest's file system: our programs, and the host's login.
-func furnish(t *testing.T, root string) {
+// installOurs gives the guest our commands, and the tests of a directory as DIR.test.
+func installOurs(t *testing.T, root, tests string) {
 	commands, err := os.ReadDir(rig.Root(t, "cmd"))
 	rig.Check(t, err)
 	for _, command := range commands {
 		install(t, rig.Command(t, command.Name()), filepath.Join(root, "ttykit", command.Name()))
 	}
-	build := exec.Command("go", "test", "-c", "-tags", "serial", "-o", filepath.Join(root, "ttykit/guest.test"), "./guest")
+	build := exec.Command("go", "test", "-c", "-tags", "serial", "-o", filepath.Join(root, "ttykit", filepath.Base(tests)+".test"), "./"+tests)
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
+}
 
+// installLogin gives the guest the host's login, with all that it loads.
+func installLogin(t *testing.T, root string) {
 	modules, _ := filepath.Glob("/lib/x86_64-linux-gnu/security/*.so")
 	programs := append([]string{"/bin/login", "/bin/su", "/bin/bash", "/usr/bin/who", "/usr/bin/last"}, modules...)
 	libraries, err := exec.Command("ldd", programs...).Output()
