@@ -9,8 +9,11 @@ import (
 // own and may change: store names or a system's encoding, never the number.
 type Flags uint64
 
-// Control modes.
+// The flags, in four groups: control, input, output and local modes.
+// The output modes depend on OPOST.
 const (
+	// Control modes.
+
 	PARENB   Flags = 1 << iota // send and expect a parity bit
 	PARODD                     // parity is odd rather than even
 	CMSPAR                     // parity is a constant: 1 with PARODD, otherwise 0
@@ -43,7 +46,7 @@ const (
 	IUTF8     // erase whole UTF-8 sequences
 	SCANCODES // MINIX: a console sends key numbers
 
-	// Output modes. All depend on OPOST.
+	// Output modes.
 
 	OPOST  // process output
 	OLCUC  // raise small letters to capitals
