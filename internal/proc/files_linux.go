@@ -20,9 +20,28 @@ func (p Process) MayHold(paths ...string) bool {
 func (p Process) HoldsNonBlocking(paths ...string) bool {
 	fds, _ := p.openings(paths)
 	return slices.ContainsFunc(fds, func(fd int) bool {
-		flags := p.fdInfo(fd, "flags: %o")
-		return len(flags) > 0 && flags[0]&unix.O_NONBLOCK != 0
+		opening, _ := ReadOpening(p.ID, fd)
+		return opening.Flags&unix.O_NONBLOCK != 0
 	})
+}
+
+// An Opening is what one descriptor referred to at one moment.
+type Opening struct {
+	Flags, Mount int
+	Inode        uint64 // 0 before Linux 5.14
+}
+
+// ReadOpening describes a descriptor of a process or thread.
+func ReadOpening(id, fd int) (o Opening, _ error) {
+	info, err := fdInfo(id, fd)
+	if err != nil {
+		return o, err
+	}
+	var position int64
+	if n, err := fmt.Sscanf(info, "pos: %d\nflags: %o\nmnt_id: %d\nino: %d", &position, &o.Flags, &o.Mount, &o.Inode); n < 3 {
+		return o, err
+	}
+	return o, nil
 }
 
 func (p Process) openings(paths []string) (fds []int, _ error) {
@@ -40,14 +59,19 @@ func (p Process) target(fd int) string {
 	return path
 }
 
-// fdInfo returns the number from each line about fd that fits format.
-func (p Process) fdInfo(fd int, format string) (numbers []int) {
-	info, _ := os.ReadFile(fmt.Sprintf("/proc/%d/fdinfo/%d", p.ID, fd))
-	for line := range strings.Lines(string(info)) {
-		var n int
-		if _, err := fmt.Sscanf(line, format, &n); err == nil {
-			numbers = append(numbers, n)
+func fdInfo(id, fd int) (string, error) {
+	info, err := os.ReadFile(fmt.Sprintf("/proc/%d/fdinfo/%d", id, fd))
+	return string(info), err
+}
+
+// epollMembers returns the descriptors that an epoll set watches.
+func (p Process) epollMembers(set int) (fds []int) {
+	info, _ := fdInfo(p.ID, set)
+	for line := range strings.Lines(info) {
+		var fd int
+		if _, err := fmt.Sscanf(line, "tfd: %d", &fd); err == nil {
+			fds = append(fds, fd)
 		}
 	}
-	return numbers
+	return fds
 }

@@ -5,25 +5,35 @@ import (
 	"os"
 	"strconv"
 	"strings"
-
-	"golang.org/x/sys/unix"
 )
 
-// statusField returns one line of /proc/ID/status.
-func statusField(id int, name string) (string, error) {
+// A status is the text of /proc/ID/status.
+type status string
+
+func readStatus(id int) (status, error) {
 	data, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", id))
-	_, rest, _ := strings.Cut(string(data), "\n"+name+":\t")
+	return status(data), err
+}
+
+func (s status) field(name string) string {
+	_, rest, _ := strings.Cut(string(s), "\n"+name+":\t")
 	value, _, _ := strings.Cut(rest, "\n")
-	return value, err
+	return value
+}
+
+// bits returns a field that is written in hex.
+func (s status) bits(name string) uint64 {
+	bits, _ := strconv.ParseUint(s.field(name), 16, 64)
+	return bits
 }
 
 // Leader returns the id of the process that a thread belongs to.
 func Leader(thread int) (int, error) {
-	id, err := statusField(thread, "Tgid")
+	s, err := readStatus(thread)
 	if err != nil {
 		return 0, err
 	}
-	return strconv.Atoi(id)
+	return strconv.Atoi(s.field("Tgid"))
 }
 
 // Threads returns the ids of a process's threads.
@@ -34,16 +44,6 @@ func (p Process) Threads() (ids []int) {
 		ids = append(ids, id)
 	}
 	return ids
-}
-
-// IsAdministrator reports whether a thread has CAP_SYS_ADMIN where we would have
-// it. In a user namespace of its own, anyone has.
-func IsAdministrator(thread int) bool {
-	field, _ := statusField(thread, "CapEff")
-	capabilities, _ := strconv.ParseUint(field, 16, 64)
-	theirs, _ := os.Readlink(fmt.Sprintf("/proc/%d/ns/user", thread))
-	ours, _ := os.Readlink("/proc/self/ns/user")
-	return capabilities&(1<<unix.CAP_SYS_ADMIN) != 0 && theirs == ours
 }
 
 // Channel returns the kernel function in which a process sleeps, or "".

@@ -98,5 +98,5 @@ func (p Process) leadsTo(fd int, paths []string) bool {
 	if p.target(fd) != "anon_inode:[eventpoll]" {
 		return isPath(fd)
 	}
-	return slices.ContainsFunc(p.fdInfo(fd, "tfd: %d"), isPath)
+	return slices.ContainsFunc(p.epollMembers(fd), isPath)
 }

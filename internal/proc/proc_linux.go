@@ -24,6 +24,8 @@ type Process struct {
 	Foreground     int    // that terminal's foreground group
 	Signals        sigstate.State
 	Exiting        bool
+	// ended is false for a zombie that is only the main thread, while others run.
+	ended bool
 
 	UserTime, SystemTime time.Duration
 	Resident             int64 // bytes
@@ -57,6 +59,7 @@ func Read(id int) (Process, error) {
 		Terminal: uint64(uint32(field(7))), Foreground: int(field(8)),
 		Signals:  sigstate.State{Blocked: sigstate.Set(field(32)), Ignored: sigstate.Set(field(33))},
 		Exiting:  field(9)&exitingFlag != 0,
+		ended:    fields[0] == "Z" && field(20) <= 1,
 		UserTime: time.Duration(field(14)) * tick, SystemTime: time.Duration(field(15)) * tick,
 		Resident: field(24) * int64(os.Getpagesize()),
 	}, nil
@@ -75,7 +78,7 @@ func members(setOf func(pid int) (int, error), set int) (found []Process) {
 		if its, err := setOf(id); id == 0 || err != nil || its != set {
 			continue
 		}
-		if p, err := Read(id); err == nil && p.State != 'Z' {
+		if p, err := Read(id); err == nil && !p.ended {
 			found = append(found, p)
 		}
 	}

@@ -30,6 +30,7 @@ type Host struct {
 
 	master, slave int
 	reads         int // an epoll set that fires when the program has read
+	reopened      bool
 	packet        [1 + QueueSize]byte
 }
 
@@ -69,9 +70,10 @@ func (h *Host) WatchRevocation(set *poll.Set, result *int16) { set.Add(h.slave, 
 // Reopen replaces Slave if it has been revoked, and reports whether it had. The
 // pty's settings and input are then lost.
 func (h *Host) Reopen() (bool, error) {
-	if poll.Now(h.slave, 0)&unix.POLLHUP == 0 {
+	if !h.isRevoked() {
 		return false, nil
 	}
+	h.reopened = true
 	slave, err := open(h.Slave.Name())
 	if err != nil {
 		return true, err
@@ -79,6 +81,11 @@ func (h *Host) Reopen() (bool, error) {
 	_ = h.Slave.Close()
 	return true, h.keep(slave)
 }
+
+func (h *Host) isRevoked() bool { return poll.Now(h.slave, 0)&unix.POLLHUP != 0 }
+
+// EverRevoked reports whether the pty's openings have been revoked at any time.
+func (h *Host) EverRevoked() bool { return h.reopened || h.isRevoked() }
 
 // Names returns the paths by which a program may have opened the pty.
 func (h *Host) Names() []string { return []string{h.Slave.Name(), "/dev/tty"} }
