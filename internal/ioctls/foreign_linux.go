@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/access"
+	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/internal/sysfd"
 	"github.com/ttykit/ttykit/internal/trap"
 	"github.com/ttykit/ttykit/pkg/hw"
@@ -17,23 +19,32 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// Foreign answers calls that are not made on a dialect's own terminal, by
-// translating the old requests onto the caller's descriptor.
+// Foreign answers calls that are not made on a dialect's own terminal. It leaves
+// Linux's requests to the kernel, and translates the old ones onto the caller's
+// descriptor.
 type Foreign struct {
 	Trace *Trace
 
-	busy  atomic.Int32
-	mu    sync.Mutex
-	known map[uint64]*memory
+	busy atomic.Int32 // the calls that are being answered
+
+	mu    sync.Mutex // held while a request is carried out
+	known map[memoryKey]*memory
 }
 
 // maxBusy bounds the threads that callers can make us spend.
 const maxBusy = 64
 
-// memory is what the old requests can say of a device and the kernel cannot keep.
+// A memory holds what the old requests can say of a device and the kernel cannot keep.
 type memory struct {
-	*Modes
+	modes  *Modes
 	kernel termios.Settings // when we last looked
+}
+
+// A memoryKey has the user in it, so that nobody can plant settings for another's
+// terminal by way of a pty that has the same number.
+type memoryKey struct {
+	device uint64
+	user   int
 }
 
 // Answer returns at once, since a device may take for ever to drain.
@@ -55,110 +66,130 @@ func (f *Foreign) Answer(call *trap.Call) {
 }
 
 func (f *Foreign) answer(call *trap.Call, request *Request) error {
-	fd, err := call.Borrow()
-	if errors.Is(err, unix.EBADF) {
-		return err
-	} else if err != nil {
-		return unix.ENOTTY
+	descriptor, err := access.Examine(call)
+	if err != nil {
+		return f.refuse(request, call, err)
 	}
-	file := os.NewFile(uintptr(fd), "the caller's descriptor")
+	defer descriptor.Close()
+	if call.Request == uint32(sgtty.FIONREAD) {
+		return f.refuse(request, call, countInput(descriptor))
+	}
+	arg, err := admitOnceInForeground(request, descriptor)
+	if err != nil {
+		return f.refuse(request, call, err)
+	}
+	file, err := descriptor.Open()
+	if err != nil {
+		return f.refuse(request, call, err)
+	}
 	defer func() { _ = file.Close() }()
-	if call.Request == uint32(sgtty.FIONREAD) { // which is for pipes and sockets too
-		n, err := unix.IoctlGetUint32(fd, unix.TIOCINQ)
-		result, err := intResult(int(n), err)
-		return deliver(call, result, err)
-	}
 	port, err := hw.NewPort(file)
-	if err != nil {
-		return unix.ENOTTY
-	}
-	d := &foreignDevice{Port: port}
-	if request.Changes {
-		if err := call.CheckForeground(deviceNumber(d)); err != nil {
-			return err
-		}
-	}
-	arg, err := request.Fetch(call)
 	if err == nil && request.Order == AfterDrain {
-		err = port.Drain(context.Background())
+		err = drain(port, call)
 	}
 	if err != nil {
-		return err
+		return f.refuse(request, call, err)
 	}
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	if err := f.recall(d); err != nil {
-		return err
-	}
-	result, err := f.Trace.Do(request, d, arg)
-	return deliver(call, result, err)
+	return f.carryOut(request, port, arg)
 }
 
-func deliver(call *trap.Call, result []byte, err error) error {
-	if err != nil {
-		return err
-	}
-	return call.Write(result)
-}
-
-func (f *Foreign) recall(d *foreignDevice) error {
-	now, err := termios.Get(d)
-	if err != nil {
-		return err
-	}
-	if f.known == nil {
-		f.known = map[uint64]*memory{}
-	}
-	number := deviceNumber(d)
-	if d.memory = f.known[number]; d.memory == nil {
-		d.memory = &memory{NewModes(now), now}
-		f.known[number] = d.memory
-	}
-	d.memory.Patch(d.memory.kernel, now)
-	d.memory.kernel = now
-	return nil
-}
-
-// A foreignDevice is a terminal of the kernel's.
-type foreignDevice struct {
-	*hw.Port
-	memory *memory
-}
-
-func (d *foreignDevice) Modes() *Modes    { return d.memory.Modes }
-func (d *foreignDevice) Kernel() *hw.Port { return d.Port }
-
-// Apply succeeds where the device takes only a part, as the old drivers did.
-func (d *foreignDevice) Apply(flushInput bool) error {
-	t, err := termios.GetLinux(d)
-	if err == nil && flushInput {
-		err = d.Flush(hw.Input)
+// refuse traces an error, if there is one, and returns what the caller is told.
+func (f *Foreign) refuse(request *Request, call *trap.Call, err error) error {
+	if errors.Is(err, trap.ErrOpaque) {
+		err = &access.UnreachableError{Reason: err.Error()}
 	}
 	if err != nil {
-		return err
+		f.Trace.Note(request, call, nil, err)
 	}
-	termios.ToLinux(d.memory.Settings(), &t)
-	if err := termios.SetLinux(d, termios.Now, &t); err != nil {
-		return err
-	}
-	d.memory.kernel, err = termios.Get(d)
 	return err
 }
 
-func (d *foreignDevice) Flow(action int) error {
-	return sysfd.Do(d, "control flow of", func(fd int) error { return unix.IoctlSetInt(fd, unix.TCXONC, action) })
-}
-
-func (d *foreignDevice) SetStopped(stop bool) error {
-	if stop {
-		return d.StopOutput()
+// countInput answers FIONREAD, which is for pipes, sockets and files too.
+func countInput(descriptor *access.Descriptor) error {
+	if err := descriptor.CheckOpen(); err != nil {
+		return err
 	}
-	return d.StartOutput()
+	file, err := descriptor.Open()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	count, err := getInt(file, unix.TIOCINQ)
+	if err != nil {
+		return err
+	}
+	return descriptor.Call.Write(encodeInt(count))
 }
 
-func (d *foreignDevice) PulseBreak(length time.Duration) error {
-	return d.SendBreak(context.Background(), length)
+func getInt(file *os.File, request uint) (n int, err error) {
+	err = sysfd.Do(file, "query", func(fd int) error {
+		value, err := unix.IoctlGetUint32(fd, request)
+		n = int(value)
+		return err
+	})
+	return n, err
 }
 
-// SetForeground would need a process of ours in that terminal's session.
-func (d *foreignDevice) SetForeground(*trap.Call, int) error { return unix.EPERM }
+func admitOnceInForeground(request *Request, descriptor *access.Descriptor) (Argument, error) {
+	watch := descriptor.Call.WatchSignals(time.Now())
+	for {
+		arg, err := request.Admit(descriptor)
+		if !errors.Is(err, access.ErrBackground) {
+			return arg, err
+		}
+		time.Sleep(time.Until(watch.Next()))
+		if err := watch.Look(time.Now()); err != nil {
+			return arg, err
+		}
+	}
+}
+
+// drain waits until the port's output has left, or a signal has come for the caller.
+func drain(port *hw.Port, call *trap.Call) error {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	drained := make(chan error, 1)
+	go func() { drained <- port.Drain(ctx) }()
+	watch := call.WatchSignals(time.Now())
+	for {
+		select {
+		case err := <-drained:
+			return err
+		case <-time.After(time.Until(watch.Next())):
+		}
+		if err := watch.Look(time.Now()); err != nil {
+			return err
+		}
+	}
+}
+
+func (f *Foreign) carryOut(request *Request, port *hw.Port, arg Argument) error {
+	key := memoryKey{arg.Descriptor.Number(), proc.User(arg.Thread)}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	now, err := termios.Get(port)
+	if err != nil {
+		return err
+	}
+	result, err := f.Trace.Do(request, &foreignDevice{port, f.recall(key, now)}, arg)
+	if err != nil {
+		return err
+	}
+	return arg.Write(result)
+}
+
+// recall returns what we remember of a device, brought up to date with the
+// settings that the kernel has now.
+func (f *Foreign) recall(key memoryKey, now termios.Settings) *memory {
+	if f.known == nil {
+		f.known = map[memoryKey]*memory{}
+	}
+	m := f.known[key]
+	if m == nil {
+		m = &memory{NewModes(now), now}
+		f.known[key] = m
+	}
+	m.modes.Patch(m.kernel, now)
+	m.kernel = now
+	return m
+}

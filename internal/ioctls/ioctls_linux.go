@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/ttykit/ttykit/internal/access"
 	"github.com/ttykit/ttykit/internal/trap"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -66,6 +67,8 @@ type Request struct {
 	FlushesInput bool
 	// Old says that Linux does not know it.
 	Old bool
+	// needs, if not nil, refuses a caller that lacks the right to make it.
+	needs func(*access.Descriptor) error
 	// Do carries it out, and returns what is to be written to the argument.
 	Do handler
 	// show says how a trace decodes it.
@@ -86,19 +89,29 @@ const (
 	AfterDrain
 )
 
-// An Argument is a call, and what its third argument points to.
+// An Argument is a call that has been admitted, and what its third argument points to.
 type Argument struct {
 	*trap.Call
-	Data []byte
+	Descriptor *access.Descriptor
+	Data       []byte
 }
 
-// Fetch reads the argument of a call that makes this request.
-func (r *Request) Fetch(call *trap.Call) (Argument, error) {
-	arg := Argument{call, make([]byte, r.In)}
-	if call.Arg == 0 && r.InOptional {
-		return arg, nil
+// Admit makes the checks that the kernel makes before a request waits or acts, in
+// the kernel's order, and reads the argument. Every request that is carried out on
+// a terminal, ours or another, has passed through here.
+func (r *Request) Admit(d *access.Descriptor) (Argument, error) {
+	arg := Argument{d.Call, d, make([]byte, r.In)}
+	err := d.Check()
+	if err == nil && r.Changes {
+		err = d.CheckForeground()
 	}
-	return arg, call.Read(arg.Data)
+	if err == nil && r.needs != nil {
+		err = r.needs(d)
+	}
+	if err == nil && (d.Call.Arg != 0 || !r.InOptional) {
+		err = d.Call.Read(arg.Data)
+	}
+	return arg, err
 }
 
 // ConcernsEcho reports whether the request can be a step in turning ECHO off.
@@ -112,9 +125,9 @@ func (a Argument) int() int { return cInt(a.Data) }
 
 func cInt(data []byte) int { return int(int32(binary.NativeEndian.Uint32(data))) }
 
-func intResult(n int, err error) ([]byte, error) {
-	return binary.NativeEndian.AppendUint32(nil, uint32(n)), err
-}
+func encodeInt(n int) []byte { return binary.NativeEndian.AppendUint32(nil, uint32(n)) }
+
+func intResult(n int, err error) ([]byte, error) { return encodeInt(n), err }
 
 // action makes a handler of something that gives no result.
 func action(do func(Device, Argument) error) handler {

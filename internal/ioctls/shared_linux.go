@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/access"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -24,7 +25,9 @@ func (t table) addShared() {
 	both(sgtty.TIOCOUTQ, unix.TIOCOUTQ, Request{Name: "TIOCOUTQ", show: showNumber, Do: func(d Device, _ Argument) ([]byte, error) {
 		return intResult(d.OutputQueued())
 	}})
-	both(sgtty.TIOCSTI, unix.TIOCSTI, Request{Name: "TIOCSTI", In: 1, Changes: true, Do: action(simulateInput)})
+	simulate := Request{Name: "TIOCSTI", In: 1, needs: (*access.Descriptor).CheckSimulateInput, Do: action(simulateInput)}
+	both(sgtty.TIOCSTI, unix.TIOCSTI, simulate)
+	t[uint32(sgtty.TIOCSTI)].Changes = true // Linux lets a background job make it, and BSD does not
 	t.addOld(sgtty.TIOCSTOP, Request{Name: "TIOCSTOP", Order: AfterWrites, Changes: true, Do: setStopped(true)})
 	t.addOld(sgtty.TIOCSTART, Request{Name: "TIOCSTART", Changes: true, Do: setStopped(false)})
 	t.addOld(sgtty.TIOCDRAIN, Request{Name: "TIOCDRAIN", Order: AfterDrain, Changes: true, Do: nothing})
@@ -44,10 +47,30 @@ func (t table) addShared() {
 	t.addOld(sgtty.TIOCSWINSZ, Request{Name: "TIOCSWINSZ", In: 8, Changes: true, Do: action(setSize)})
 	t.addOld(sgtty.TIOCGPGRP, Request{Name: "TIOCGPGRP", show: showNumber, Do: getForeground})
 	t.addOld(sgtty.TIOCSPGRP, Request{Name: "TIOCSPGRP", In: intSize, Changes: true, show: showNumber, Do: action(setForeground)})
-	t.addOld(sgtty.TIOCCONS, Request{Name: "TIOCCONS", In: intSize, show: showNumber, Do: action(redirectConsole)})
+	t.addOld(sgtty.TIOCCONS, Request{
+		Name: "TIOCCONS", In: intSize, needs: (*access.Descriptor).CheckAdministrator, show: showNumber, Do: action(redirectConsole),
+	})
 	// No process can make these for another. The headers give them Linux's numbers.
 	t.addOld(sgtty.TIOCSCTTY, Request{Name: "TIOCSCTTY", Do: refuse(unix.EPERM)})
 	t.addOld(sgtty.TIOCNOTTY, Request{Name: "TIOCNOTTY", Do: refuse(unix.EINVAL)})
+}
+
+func simulateInput(d Device, arg Argument) error { return d.SimulateInput(arg.Data) }
+
+func redirectConsole(d Device, arg Argument) error { return d.Kernel().RedirectConsole(arg.int() != 0) }
+
+func getForeground(d Device, arg Argument) ([]byte, error) {
+	if arg.Descriptor.IsMaster() { // whose holder may always ask
+		return intResult(d.Kernel().Foreground())
+	}
+	return intResult(arg.Descriptor.Foreground())
+}
+
+func setForeground(d Device, arg Argument) error {
+	if _, err := arg.Descriptor.Foreground(); err != nil {
+		return err
+	}
+	return d.SetForeground(arg.Call, arg.int())
 }
 
 func nothing(Device, Argument) ([]byte, error) { return nil, nil }

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/access"
 	"github.com/ttykit/ttykit/internal/trap"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -61,11 +62,14 @@ func (t *Trace) Do(r *Request, d Device, arg Argument) ([]byte, error) {
 
 // Note logs a call with the given details.
 func (t *Trace) Note(r *Request, call *trap.Call, details []string, err error) {
-	if t == nil {
+	if t == nil || errors.Is(err, trap.ErrRestart) { // which is logged when it is made again
 		return
 	}
 	if err != nil && !errors.Is(err, ErrAnswered) {
 		details = append(details, "=", unix.ErrnoName(trap.Errno(err)))
+	}
+	if unreachable := (*access.UnreachableError)(nil); errors.As(err, &unreachable) {
+		details = append(details, "("+unreachable.Reason+")")
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -1,20 +1,21 @@
 package softtty
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"time"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/access"
 	"github.com/ttykit/ttykit/internal/ioctls"
-	"github.com/ttykit/ttykit/internal/proc"
 	"github.com/ttykit/ttykit/internal/pty"
 	"github.com/ttykit/ttykit/internal/trap"
 )
 
 type calls struct {
-	node    unix.Stat_t // of the pty's slave
+	node    access.Node // of the pty's slave
 	waiting []waitingCall
 	trace   *ioctls.Trace
 	muting
@@ -30,46 +31,24 @@ type waitingCall struct {
 	limit int64
 }
 
-// isOpenAs reports whether a call is made on this terminal, under whatever name.
-func (t *Terminal) isOpenAs(call *trap.Call, st *unix.Stat_t) bool {
-	if st.Mode&unix.S_IFMT != unix.S_IFCHR {
-		return false
-	}
-	if uint64(st.Rdev) != unix.Mkdev(5, 0) { //nolint:unconvert // 32 bits on MIPS
-		return st.Dev == t.node.Dev && st.Ino == t.node.Ino
-	}
-	// /dev/tty means whatever the controlling terminal was when it was opened.
-	// A container's pty may have the same number as ours, but not the session.
-	caller, err := proc.Read(call.Thread)
-	if err == nil && caller.Terminal == t.deviceNumber() {
-		return caller.Session == t.host.Session()
-	}
-	fd, err := call.Borrow()
-	if err != nil {
-		return false
-	}
-	defer func() { _ = unix.Close(fd) }()
-	number, err := unix.IoctlGetUint32(fd, unix.TIOCGDEV)
-	return err == nil && uint64(number) == t.deviceNumber()
-}
-
-func (t *Terminal) deviceNumber() uint64 { return uint64(t.node.Rdev) } //nolint:unconvert // 32 bits on MIPS
-
-// accept makes the checks that the kernel makes before it waits. err is what has
-// gone wrong so far.
-func (t *Terminal) accept(call *trap.Call, err error) {
+// accept makes the checks that the kernel makes before it waits. A nil descriptor
+// is that of a caller which is closed to us.
+func (t *Terminal) accept(call *trap.Call, descriptor *access.Descriptor) {
 	w := waitingCall{request: ioctls.Lookup(call.Request), limit: t.absorbed + int64(len(t.written)) + pty.Capacity}
-	if w.Call = call; err == nil && w.request.Changes {
-		err = call.CheckForeground(t.deviceNumber())
+	w.Call = call
+	err := trap.ErrOpaque
+	if descriptor != nil {
+		w.Argument, err = w.request.Admit(descriptor)
 	}
-	if err == nil {
-		w.Argument, err = w.request.Fetch(call)
+	if errors.Is(err, access.ErrBackground) {
+		watch := call.WatchSignals(time.Now())
+		err = cmp.Or[error](watch.Look(time.Now()), unix.EINTR)
 	}
-	if w.opaque = errors.Is(err, trap.ErrOpaque); err != nil && !w.opaque {
-		if !errors.Is(err, trap.ErrRestart) {
-			t.trace.Note(w.request, call, nil, err)
-		}
+	w.opaque = errors.Is(err, trap.ErrOpaque)
+	if err != nil && !w.opaque {
+		t.trace.Note(w.request, call, nil, err)
 		call.Reply(err)
+		descriptor.Close()
 		return
 	}
 	t.masterEmpty = false
@@ -102,6 +81,9 @@ func (t *Terminal) isDue(w waitingCall) bool {
 }
 
 func (t *Terminal) answer(w waitingCall) {
+	if w.Descriptor != nil {
+		defer w.Descriptor.Close()
+	}
 	if !w.Waiting() {
 		return
 	}
@@ -109,6 +91,9 @@ func (t *Terminal) answer(w waitingCall) {
 	if w.opaque {
 		t.letThrough(w)
 		return
+	}
+	if err == nil {
+		err = w.Descriptor.Check()
 	}
 	var result []byte
 	if err == nil {

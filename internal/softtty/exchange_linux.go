@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/access"
 	"github.com/ttykit/ttykit/internal/ioctls"
 	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/relay"
@@ -53,16 +54,19 @@ func (e *Exchange) Pump() error {
 }
 
 func (e *Exchange) route(call *trap.Call) {
-	st, err := call.Stat()
+	descriptor, err := access.Examine(call)
 	if errors.Is(err, trap.ErrOpaque) {
-		e.terminals[0].accept(call, err)
+		e.terminals[0].accept(call, nil)
 		return
 	}
-	for _, t := range e.terminals {
-		if err == nil && t.isOpenAs(call, &st) {
-			t.accept(call, nil)
-			return
+	if err == nil {
+		for _, t := range e.terminals {
+			if descriptor.Bind(t.host, t.node) {
+				t.accept(call, descriptor)
+				return
+			}
 		}
+		descriptor.Close()
 	}
 	e.foreign.Answer(call)
 }

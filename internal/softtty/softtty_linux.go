@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/access"
 	"github.com/ttykit/ttykit/internal/ioctls"
 	"github.com/ttykit/ttykit/internal/poll"
 	"github.com/ttykit/ttykit/internal/pty"
@@ -69,7 +70,9 @@ func New(p Parts) (*Terminal, error) {
 		t.modes.Discipline = sgtty.OTTYDISC
 	}
 	t.started = time.Now()
-	return t, errors.Join(unix.Stat(p.Host.Slave.Name(), &t.node), t.adopt(), t.reflect())
+	var err error
+	t.node, err = access.NodeOfPath(p.Host.Slave.Name())
+	return t, errors.Join(err, t.adopt(), t.reflect())
 }
 
 // Pump implements [relay.Terminal].

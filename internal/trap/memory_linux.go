@@ -11,7 +11,7 @@ import (
 
 // ErrOpaque means that the kernel will not let us look into the caller, which
 // has made itself non-dumpable or changed its user.
-var ErrOpaque = errors.New("the calling process cannot be inspected")
+var ErrOpaque = errors.New("the caller cannot be inspected")
 
 // Read fills p from the memory that the argument points to.
 func (c *Call) Read(p []byte) error {
