@@ -66,7 +66,7 @@ func startProbeAs(t *testing.T, cmd *exec.Cmd) *probe {
 	rig.Check(t, err)
 	replies, out, err := os.Pipe()
 	rig.Check(t, err)
-	cmd.ExtraFiles = []*os.File{in, out}
+	cmd.ExtraFiles = append([]*os.File{in, out}, cmd.ExtraFiles...)
 	p := &probe{Terminal: rig.NewTerminal(t), t: t, orders: orders, replies: replies, reader: bufio.NewReader(replies)}
 	p.process = p.Attach(cmd)
 	_, _ = in.Close(), out.Close()
@@ -118,7 +118,7 @@ func (p *probe) ioctl(request sgtty.Request, data string) string {
 
 func (p *probe) getInt(request sgtty.Request) int {
 	p.t.Helper()
-	return int(binary.NativeEndian.Uint32([]byte(p.ioctl(request, cInt(0)))))
+	return fromCInt(p.ioctl(request, cInt(0)))
 }
 
 func (p *probe) sgttyb() (params sgtty.Sgttyb) {
@@ -165,6 +165,8 @@ func (p *probe) enter(keys string) { p.t.Helper(); p.Type(keys); p.settle() }
 const sixBytes = "\x00\x00\x00\x00\x00\x00"
 
 func cInt(n int) string { return string(binary.NativeEndian.AppendUint32(nil, uint32(n))) }
+
+func fromCInt(data string) int { return int(binary.NativeEndian.Uint32([]byte(data))) }
 
 func wire(structure encoding.BinaryMarshaler) string {
 	data, _ := structure.MarshalBinary()

@@ -63,6 +63,14 @@ func Skip(t testing.TB, missing string) {
 	t.Skipf("needs %s", missing)
 }
 
+// NeedRoot calls Skip unless the test runs as root.
+func NeedRoot(t testing.TB) {
+	t.Helper()
+	if os.Geteuid() != 0 {
+		Skip(t, "root")
+	}
+}
+
 // Need returns the path of a tool, without which it calls Skip.
 func Need(t testing.TB, tool string) string {
 	t.Helper()
