@@ -83,7 +83,8 @@ func (g *getty) chatWithModem() error {
 	c := byte('\n')
 	for isLineEnd(c) {
 		var err error
-		if c, err = g.line.readUntil(until); errors.Is(err, errQuiet) {
+		c, err = g.line.readUntil(until)
+		if errors.Is(err, errQuiet) {
 			return errQuit // so that the next getty prepares the modem afresh
 		} else if err != nil {
 			return err
@@ -99,7 +100,8 @@ func (g *getty) takeSpeedFromModem() error {
 	complete := false // something other than a digit has followed it
 	for until := time.Now().Add(2 * time.Second); time.Now().Before(until) && len(number) < 20; {
 		c, err := g.line.readUntil(until)
-		switch c &= 0x7f; {
+		c &= 0x7f
+		switch {
 		case errors.Is(err, errQuiet):
 		case err != nil:
 			return err
@@ -143,7 +145,8 @@ func (g *getty) settleIn() error {
 	}
 	for c := byte(1); g.waitCR && (c == 0 || !isLineEnd(c)); {
 		var err error
-		if c, err = l.readUntil(g.giveUpAt); err != nil {
+		c, err = l.readUntil(g.giveUpAt)
+		if err != nil {
 			return err
 		}
 	}

@@ -126,7 +126,8 @@ func (g *getty) clearing() string {
 }
 
 func (g *getty) prompt() string {
-	if class := g.stage.class; g.stage.hasClass() {
+	class := g.stage.class
+	if g.stage.hasClass() {
 		text := "login: "
 		if class.Has("lm") {
 			text = g.stage.expandBSD(g.facts(), class.Text("lm"))

@@ -98,7 +98,8 @@ func likeGetopt(flags *pflag.FlagSet, args []string) []string {
 		if long, ok := strings.CutPrefix(args[i], "--"); ok {
 			name, _, hasValue := strings.Cut(long, "=")
 			if flag := abbreviated(flags, name); flag != nil {
-				if args[i] = "--" + flag.Name + long[len(name):]; !hasValue {
+				args[i] = "--" + flag.Name + long[len(name):]
+				if !hasValue {
 					last = flag
 				}
 			}
@@ -115,7 +116,8 @@ func likeGetopt(flags *pflag.FlagSet, args []string) []string {
 // cluster also returns the flag that ends arg, if no argument is joined to it.
 func cluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Flag) {
 	for i := 1; i < len(arg); i++ {
-		switch last = flags.ShorthandLookup(arg[i : i+1]); {
+		last = flags.ShorthandLookup(arg[i : i+1])
+		switch {
 		case last == nil || i == len(arg)-1:
 			return arg, last
 		case last.Name == "local-line":

@@ -66,13 +66,15 @@ type getty struct {
 
 func serve(o *options) (err error) {
 	g := &getty{options: o}
-	if g.plan, err = makePlan(o); err != nil {
+	g.plan, err = makePlan(o)
+	if err != nil {
 		return err
 	}
 	if !o.behindDialect {
 		time.Sleep(o.delay)
 	}
-	if g.line, err = takeLine(o); err != nil {
+	g.line, err = takeLine(o)
+	if err != nil {
 		return err
 	}
 	defer g.line.giveUp()

@@ -63,7 +63,8 @@ func (l *line) set(s termios.Settings) error {
 	if err == nil && max(got.OutputSpeed, s.OutputSpeed)-min(got.OutputSpeed, s.OutputSpeed) > s.OutputSpeed/40 {
 		return fmt.Errorf("%s cannot run at %d baud: %w", l.name, s.OutputSpeed, errors.ErrUnsupported)
 	}
-	if l.modes, l.parity = s, 0; !got.Flags.Has(termios.PARENB) {
+	l.modes, l.parity = s, 0
+	if !got.Flags.Has(termios.PARENB) {
 		l.parity = s.Flags & (termios.PARENB | termios.PARODD)
 	}
 	return err
@@ -125,7 +126,8 @@ func (l *line) readByte(until time.Time, watch func(*poll.Set)) (byte, error) {
 		var set poll.Set
 		var ready int16
 		set.Add(l.fd, unix.POLLIN, &ready)
-		if set.Until(until); watch != nil {
+		set.Until(until)
+		if watch != nil {
 			watch(&set)
 		}
 		if err := set.Wait(); err != nil {

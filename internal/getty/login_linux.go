@@ -19,7 +19,8 @@ func (s *stage) arguments(name string) []string {
 	args := []string{s.program()}
 	if s.loginOptions != "" {
 		for word := range strings.FieldsSeq(s.loginOptions) {
-			if word = strings.ReplaceAll(word, `\u`, name); word != "" {
+			word = strings.ReplaceAll(word, `\u`, name)
+			if word != "" {
 				args = append(args, word)
 			}
 		}

@@ -55,7 +55,8 @@ func (e *loopback) sift(c byte) (typed []byte) {
 	switch want := e.expected[e.matched]; {
 	case isLineEnd(c):
 	case (c^want)&0x7f&^0x20 == 0:
-		if e.matched++; e.matched == len(e.expected) {
+		e.matched++
+		if e.matched == len(e.expected) {
 			*e = loopback{proven: true}
 		}
 	case !e.isConvincing():

@@ -127,7 +127,8 @@ func (g *getty) listenForEcho() error {
 		}
 		g.typed = append(g.typed, l.sift(c)...)
 	}
-	if g.typed = append(g.typed, l.release()...); l.echoes() {
+	g.typed = append(g.typed, l.release()...)
+	if l.echoes() {
 		l.awaitSilence(20 * time.Millisecond)
 	}
 	return nil
@@ -165,7 +166,8 @@ func (g *getty) askName(first bool) (loginname.Name, error) {
 func (g *getty) edit(editor *loginname.Editor) error {
 	for {
 		event, err := g.nextEvent(editor)
-		if echo := editor.TakeEcho(); err == nil && !g.line.echoes() {
+		echo := editor.TakeEcho()
+		if err == nil && !g.line.echoes() {
 			err = g.line.send(string(echo))
 		}
 		switch name, _ := editor.Name(); {
@@ -209,8 +211,10 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 		g.typed = g.typed[1:]
 		return editor.Type(c), nil
 	}
-	if g.changes.collect(); g.changes.stale && !editor.Busy() && len(l.held) == 0 {
-		if g.changes.stale = false; g.bannerText() != g.shown {
+	g.changes.collect()
+	if g.changes.stale && !editor.Busy() && len(l.held) == 0 {
+		g.changes.stale = false
+		if g.bannerText() != g.shown {
 			return loginname.Nothing, errNewBanner
 		}
 	}

@@ -72,12 +72,15 @@ func (o *options) complete(flags *pflag.FlagSet, operands []string) (err error) 
 	if strings.HasPrefix(o.host, "-") {
 		return fmt.Errorf("--host %q: a host's name cannot start with '-'", o.host)
 	}
-	if o.hasDialect = flags.Changed("dialect"); o.hasDialect {
-		if o.dialect, err = ldisc.ParseDialect(o.dialectName); err != nil {
+	o.hasDialect = flags.Changed("dialect")
+	if o.hasDialect {
+		o.dialect, err = ldisc.ParseDialect(o.dialectName)
+		if err != nil {
 			return err
 		}
 	}
-	if o.stty, err = words.ParseOption(o.dialect, strings.Join(o.sttyWords, " ")); err != nil {
+	o.stty, err = words.ParseOption(o.dialect, strings.Join(o.sttyWords, " "))
+	if err != nil {
 		return err
 	}
 	switch {
@@ -117,7 +120,8 @@ func (o *options) takeOperands(operands []string) error {
 	if len(operands) > 2 && o.speeds == nil { // after all three, agetty ignores the rest
 		return fmt.Errorf("too many operands: %q would be the line, and %q the terminal's type", operands[0], operands[1])
 	}
-	if operands = append(operands, "", ""); strings.Contains(operands[1], ",") {
+	operands = append(operands, "", "")
+	if strings.Contains(operands[1], ",") {
 		return fmt.Errorf("bad list of speeds %q", operands[1])
 	}
 	o.line, o.term = operands[0], operands[1]
@@ -136,7 +140,8 @@ func applyCredentials(flags *pflag.FlagSet) {
 			continue
 		}
 		flag := flags.Lookup(name)
-		if text = strings.TrimSpace(text); flag.Value.Type() == "bool" {
+		text = strings.TrimSpace(text)
+		if flag.Value.Type() == "bool" {
 			text = systemdBoolean(text)
 		}
 		if err == nil {

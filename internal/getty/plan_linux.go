@@ -42,7 +42,8 @@ func makePlan(o *options) (p *plan, err error) {
 	case o.gettytab == "" && strings.HasPrefix(o.class, "v7."):
 		p.table = gettytab.Parse("the built-in table", "")
 	default:
-		if p.table, err = gettytab.Load(cmp.Or(o.gettytab, "/etc/gettytab")); err != nil {
+		p.table, err = gettytab.Load(cmp.Or(o.gettytab, "/etc/gettytab"))
+		if err != nil {
 			return nil, err
 		}
 	}

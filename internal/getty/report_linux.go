@@ -21,10 +21,12 @@ func logToSystem(message string) {
 		if err != nil {
 			return
 		}
-		if err = unix.Connect(fd, &unix.SockaddrUnix{Name: "/dev/log"}); err == nil {
+		err = unix.Connect(fd, &unix.SockaddrUnix{Name: "/dev/log"})
+		if err == nil {
 			_, _ = unix.Write(fd, fmt.Appendf(nil, "<%d>getty[%d]: %s\n", authError, os.Getpid(), message))
 		}
-		if _ = unix.Close(fd); err == nil {
+		_ = unix.Close(fd)
+		if err == nil {
 			return
 		}
 	}

@@ -69,13 +69,15 @@ func (l *line) openFor(o *options, onStdin bool) error {
 		}
 		// Without /proc, or the right to open it again, we share stdin's opening.
 		fd, err := unix.FcntlInt(0, unix.F_DUPFD_CLOEXEC, 3)
-		if err = errors.Join(err, unix.SetNonblock(0, true)); err != nil {
+		err = errors.Join(err, unix.SetNonblock(0, true))
+		if err != nil {
 			return err
 		}
 		l.name = cmp.Or(l.name, "stdin")
 		return l.adopt(hw.NewPort(os.NewFile(uintptr(fd), l.name)))
 	}
-	if l.path = o.line; !filepath.IsAbs(l.path) {
+	l.path = o.line
+	if !filepath.IsAbs(l.path) {
 		l.path = "/dev/" + o.line
 	}
 	if o.waitDevice {
@@ -109,7 +111,8 @@ func (l *line) adopt(port *hw.Port, err error) error {
 
 // look notes how the line was found.
 func (l *line) look() (size termios.Size, err error) {
-	if l.saved, err = termios.GetLinux(l); err != nil {
+	l.saved, err = termios.GetLinux(l)
+	if err != nil {
 		return size, err
 	}
 	l.found = termios.FromLinux(&l.saved)

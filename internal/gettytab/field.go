@@ -78,7 +78,8 @@ func (f *field) setValue(value string) (err error) {
 	switch {
 	case f.kind == numberKind:
 		n, err := strconv.ParseUint(strings.TrimSpace(value), 0, 32)
-		if f.number = uint32(n); err != nil {
+		f.number = uint32(n)
+		if err != nil {
 			return errors.New("that is not a number of 32 bits, in decimal, 0octal or 0xhex")
 		}
 	case among(chatNames, f.name): // which have escapes of their own
@@ -88,7 +89,8 @@ func (f *field) setValue(value string) (err error) {
 		if among("al if lo nx pp tc tt", f.name) { // which name something
 			value = strings.TrimSpace(value)
 		}
-		if f.text, err = unescape(value); err == nil && among(keyNames, f.name) && len(f.text) > 1 {
+		f.text, err = unescape(value)
+		if err == nil && among(keyNames, f.name) && len(f.text) > 1 {
 			return errors.New("that is more than one byte")
 		}
 	}
@@ -113,8 +115,9 @@ func unescape(text string) (string, error) {
 			}
 			c, i = byte(n), i+octal
 		default:
-			if c, i = rest[0], i+1; strings.IndexByte("Eenrtbfc", c) >= 0 {
-				c = "\x1b\x1b\n\r\t\b\f:"[strings.IndexByte("Eenrtbfc", c)]
+			c, i = rest[0], i+1
+			if at := strings.IndexByte("Eenrtbfc", c); at >= 0 {
+				c = "\x1b\x1b\n\r\t\b\f:"[at]
 			}
 		}
 		out = append(out, c)

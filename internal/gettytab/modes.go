@@ -63,7 +63,8 @@ func (c Class) Apply(s *termios.Settings) {
 	for _, sw := range switches {
 		s.Flags.Set(sw.flag, c.Has(sw.name) == sw.on)
 	}
-	if s.Delays[termios.TABDLY] = termios.XTABS; c.Has("ht") {
+	s.Delays[termios.TABDLY] = termios.XTABS
+	if c.Has("ht") {
 		s.Delays[termios.TABDLY] = 0
 	}
 	if c.Has("nc") {

@@ -66,7 +66,8 @@ func (t *Table) read(path, text string) {
 			current = &entry{place: place}
 			t.entries = append(t.entries, current)
 		}
-		if continued = (len(trimmed)-len(strings.TrimRight(trimmed, `\`)))%2 == 1; continued {
+		continued = (len(trimmed)-len(strings.TrimRight(trimmed, `\`)))%2 == 1
+		if continued {
 			trimmed = trimmed[:len(trimmed)-1]
 		} else {
 			trimmed = strings.TrimLeft(line, " \t") + ":"
@@ -101,13 +102,15 @@ func (t *Table) add(e *entry, piece, place string) {
 	case e.names == nil:
 		for name := range strings.SplitSeq(piece, "|") {
 			name = strings.TrimSpace(name)
-			if e.names = append(e.names, name); t.byName[name] == nil {
+			e.names = append(e.names, name)
+			if t.byName[name] == nil {
 				t.byName[name] = e
 			}
 		}
 	case strings.TrimSpace(piece) != "":
 		f, err := parseField(strings.TrimLeft(piece, " \t"))
-		if f.place = place; err != nil {
+		f.place = place
+		if err != nil {
 			t.blame(e, fmt.Errorf("%s: %w", place, err))
 		} else {
 			e.fields = append(e.fields, f)

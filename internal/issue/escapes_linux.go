@@ -34,7 +34,8 @@ func (f Facts) Expand(text string) string {
 	known := map[string]string{} // a long file asks the system once for each
 	for {
 		plain, rest, _ := strings.Cut(text, `\`)
-		if out.WriteString(plain); rest == "" {
+		out.WriteString(plain)
+		if rest == "" {
 			return out.String()
 		}
 		escape, argument := rest[:1], ""

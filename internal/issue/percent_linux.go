@@ -30,7 +30,8 @@ func replacePercents(text string, value func(letter byte) string) string {
 	var out strings.Builder
 	for {
 		plain, rest, found := strings.Cut(text, "%")
-		switch out.WriteString(plain); {
+		out.WriteString(plain)
+		switch {
 		case !found:
 			return out.String()
 		case rest == "" || rest[0] == '%':

@@ -181,7 +181,8 @@ func (e *Editor) erase(key byte) {
 }
 
 func (e *Editor) kill(key byte) {
-	if e.excess = 0; key != 0x7f {
+	e.excess = 0
+	if key != 0x7f {
 		e.seen.Kill = key
 	}
 	if e.HardCopy {

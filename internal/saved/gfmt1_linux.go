@@ -61,7 +61,8 @@ func parseGfmt1(text string) (Restore, error) {
 		_ = readGfmt1(text, &t)
 		after := termios.FromBSD(&t)
 		after.Flags &^= termios.PENDIN // a passing state that macOS often saves
-		if s.Settings = s.Patch(before, after); !s.Extended {
+		s.Settings = s.Patch(before, after)
+		if !s.Extended {
 			s.Settings = OnLinux(s.Settings)
 		}
 	}, nil

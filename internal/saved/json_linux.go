@@ -118,7 +118,8 @@ func (doc *document) readNamed(s *termios.Settings) error {
 		if !ok {
 			return fmt.Errorf("there is no special character %q", name)
 		}
-		if s.Chars[c], ok = termios.ParseChar(*doc.Chars[name]); !ok {
+		s.Chars[c], ok = termios.ParseChar(*doc.Chars[name])
+		if !ok {
 			return fmt.Errorf(`%s is %q, not a character such as "a", "^C", "M-a" or "<undef>"`, name, *doc.Chars[name])
 		}
 	}

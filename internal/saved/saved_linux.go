@@ -30,7 +30,8 @@ func Is(text string) bool {
 
 // Parse reads any of the forms.
 func Parse(text string) (Restore, error) {
-	switch text = strings.TrimSpace(text); {
+	text = strings.TrimSpace(text)
+	switch {
 	case strings.HasPrefix(text, "{"):
 		return parseJSON(text)
 	case strings.HasPrefix(text, gfmt1Tag):

@@ -130,7 +130,8 @@ func (o *options) long(arg string) error {
 	var fits []Option
 	var names []string
 	for _, opt := range Options {
-		if names = append(names, "--"+opt.Long); strings.HasPrefix(opt.Long, name) {
+		names = append(names, "--"+opt.Long)
+		if strings.HasPrefix(opt.Long, name) {
 			fits = append(fits, opt)
 		}
 	}
@@ -193,7 +194,8 @@ func (o *options) finish() (err error) {
 	// BSD prints, and then applies.
 	mayCombine := o.style == styleChanged || o.style == styleEverything || o.style == styleModem || o.style == styleWatch ||
 		o.dialect == ldisc.BSD && (o.style == styleAll || o.style == styleSave)
-	if o.script, err = words.Parse(o.dialect, o.operands); err == nil && !mayCombine {
+	o.script, err = words.Parse(o.dialect, o.operands)
+	if err == nil && !mayCombine {
 		return errors.New("when specifying an output style, modes may not be set")
 	}
 	return err

@@ -52,7 +52,8 @@ func (t *terminal) showModem(watch bool) error {
 		return show(lines.String() + "\n")
 	}
 	for err == nil {
-		if err = show(time.Now().Format("15:04:05.000 ") + lines.String() + "\n"); err == nil {
+		err = show(time.Now().Format("15:04:05.000 ") + lines.String() + "\n")
+		if err == nil {
 			lines, err = port.WaitLines(context.Background(), hw.AllLines, lines)
 		}
 	}

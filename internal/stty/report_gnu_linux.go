@@ -30,7 +30,8 @@ const (
 func gnuReport(s *saved.Snapshot, all bool) string {
 	p := page{width: screenWidth()}
 	var usual *termios.Settings
-	if p.add(speeds(s)); all {
+	p.add(speeds(s))
+	if all {
 		p.add(fmt.Sprintf("rows %d; columns %d;", s.Size.Rows, s.Size.Columns))
 	} else {
 		sane := saved.OnLinux(words.Sane(ldisc.Linux, s.Settings))
@@ -54,7 +55,8 @@ func gnuReport(s *saved.Snapshot, all bool) string {
 	p.endLine()
 
 	for _, line := range gnuLines {
-		if p.add(modeWords(&s.Settings, usual, line.linux)...); s.Extended {
+		p.add(modeWords(&s.Settings, usual, line.linux)...)
+		if s.Extended {
 			p.add(modeWords(&s.Settings, usual, line.extra)...)
 		}
 		p.endLine()

@@ -25,7 +25,8 @@ func openTerminal(path *string) (t *terminal, err error) {
 	if path != nil {
 		t.name = *path
 		// O_NONBLOCK keeps the open from waiting for carrier.
-		if t.file, err = os.OpenFile(*path, os.O_RDONLY|unix.O_NONBLOCK|unix.O_NOCTTY, 0); err != nil {
+		t.file, err = os.OpenFile(*path, os.O_RDONLY|unix.O_NONBLOCK|unix.O_NOCTTY, 0)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w%s", *path, errors.Unwrap(err), openHint(err))
 		}
 	}

@@ -105,7 +105,8 @@ func oldFlag(name string, flag sgtty.Flags, sense bool, help string) Word {
 			}
 			s.View.Update(s.Settings)
 			params := s.View.Sgttyb()
-			if params.Flags &^= flag; on == sense {
+			params.Flags &^= flag
+			if on == sense {
 				params.Flags |= flag
 			}
 			s.View.SetSgttyb(params)

@@ -32,7 +32,11 @@ func ParseOption(dialect ldisc.Dialect, text string) (Script, error) {
 // Split cuts text at white space, and takes the quotes off a word that is in
 // them. A JSON object stays whole.
 func Split(text string) (args []string) {
-	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
+	for {
+		text = strings.TrimSpace(text)
+		if text == "" {
+			return args
+		}
 		if text[0] == '{' && strings.Contains(text, `"`) {
 			return append(args, text)
 		}
@@ -45,7 +49,6 @@ func Split(text string) (args []string) {
 		word := strings.Fields(text)[0]
 		args, text = append(args, word), text[len(word):]
 	}
-	return args
 }
 
 // Apply returns what the script makes of s.

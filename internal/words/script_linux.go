@@ -101,16 +101,20 @@ func Parse(dialect ldisc.Dialect, args []string) (script Script, err error) {
 		arg, value := args[0], ""
 		word, on, known := find(dialect, arg)
 		if known && word.Value != "" {
-			if args = args[1:]; len(args) == 0 {
+			args = args[1:]
+			if len(args) == 0 {
 				return nil, fmt.Errorf("missing argument to '%s'", arg)
 			}
 			value = args[0]
 		}
 		var next step
-		if !known {
+		if known {
+			next, err = word.parse(on, value)
+			if err != nil {
+				err = fmt.Errorf("invalid argument '%s' to '%s': %w", value, arg, err)
+			}
+		} else {
 			next, err = parseOperand(dialect, arg)
-		} else if next, err = word.parse(on, value); err != nil {
-			err = fmt.Errorf("invalid argument '%s' to '%s': %w", value, arg, err)
 		}
 		if err != nil {
 			return nil, err
@@ -150,7 +154,8 @@ func (s *State) setSpeed(input, output bool, baud uint32) {
 		s.OutputSpeed = baud
 	}
 	s.SetsModes, s.namedInput, s.namedOutput = true, s.namedInput || input, s.namedOutput || output
-	if s.LoneSpeed = baud; s.namedInput && s.namedOutput {
+	s.LoneSpeed = baud
+	if s.namedInput && s.namedOutput {
 		s.LoneSpeed = 0
 	}
 }

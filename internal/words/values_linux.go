@@ -76,7 +76,8 @@ func ParseSpeed(text string) (uint32, error) {
 		return 0, errNotSpeed
 	}
 	baud, err := strconv.ParseUint(whole, 10, 32)
-	if fraction = strings.TrimRight(fraction, "0"); fraction > "5" || fraction == "5" && baud%2 == 1 {
+	fraction = strings.TrimRight(fraction, "0")
+	if fraction > "5" || fraction == "5" && baud%2 == 1 {
 		baud++
 	}
 	switch {

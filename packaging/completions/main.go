@@ -81,7 +81,8 @@ func sttyCommand() command {
 		if len(help) > 70 {
 			help = help[:strings.LastIndexByte(help[:66], ' ')] + " ..."
 		}
-		if c.words = append(c.words, word{w.Name, help}); w.Negatable {
+		c.words = append(c.words, word{w.Name, help})
+		if w.Negatable {
 			c.words = append(c.words, word{"-" + w.Name, "the opposite of " + w.Name})
 		}
 	}

@@ -42,7 +42,8 @@ func (p *Port) Scancodes() (bool, error) {
 func (p *Port) SetScancodes(on bool) error {
 	return p.do("change keyboard mode of", func(fd int) error {
 		mode := keyboardBytes
-		if t, err := unix.IoctlGetTermios(fd, unix.TCGETS); on {
+		t, err := unix.IoctlGetTermios(fd, unix.TCGETS)
+		if on {
 			mode = keyboardRaw
 		} else if err == nil && t.Iflag&unix.IUTF8 != 0 {
 			mode = keyboardUnicode

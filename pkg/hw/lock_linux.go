@@ -58,7 +58,8 @@ func (p *Port) Exclusive() (bool, error) {
 // last close. See [Port.Lock].
 func (p *Port) SetExclusive(on bool) error {
 	const op = "change exclusive mode of"
-	if p.madeExclusive.Store(on); on {
+	p.madeExclusive.Store(on)
+	if on {
 		return p.command(op, unix.TIOCEXCL, 0)
 	}
 	return p.command(op, unix.TIOCNXCL, 0)

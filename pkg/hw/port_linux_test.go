@@ -38,7 +38,8 @@ func TestAllBytesPass(t *testing.T) {
 	term.Shows(string(all))
 	term.Type(string(all))
 	got := make([]byte, 256)
-	if _, err := io.ReadFull(port, got); string(got) != string(all) {
+	_, err = io.ReadFull(port, got)
+	if string(got) != string(all) {
 		t.Errorf("read %q, %v", got, err)
 	}
 }

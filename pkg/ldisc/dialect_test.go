@@ -116,7 +116,8 @@ func TestRawInputWaitsForRoom(t *testing.T) {
 		text, read := strings.Repeat("0123456789", 1000), ""
 		for rest := []byte(text); len(rest) > 0 || p.InputQueued() > 0; p.Screen += p.transmit(false) {
 			n, _ := p.Receive(rest)
-			if rest = rest[n:]; n == 0 {
+			rest = rest[n:]
+			if n == 0 {
 				read += strings.TrimSuffix(p.readAll(), "|")
 			}
 		}
@@ -244,7 +245,8 @@ func TestReadableWaitsForMin(t *testing.T) {
 	s.Min = 2
 	d := ldisc.New(ldisc.Linux, s)
 	for _, want := range []bool{false, true} {
-		if d.Receive([]byte("a")); d.Readable() != want {
+		d.Receive([]byte("a"))
+		if d.Readable() != want {
 			t.Errorf("with %d bytes, readable is %t", d.InputQueued(), !want)
 		}
 	}

@@ -39,7 +39,8 @@ func (d *Discipline) eraseWord() {
 	// whether this is a run of letters or of punctuation.
 	count, letters := 0, false
 	eraseWhile(func(c byte) bool {
-		if count++; count <= 2 {
+		count++
+		if count <= 2 {
 			letters = d.isWord(c)
 		}
 		return !isBlank(c) && (!d.on(termios.ALTWERASE) || d.isWord(c) == letters)
@@ -108,7 +109,8 @@ func (d *Discipline) rubOut(wipe bool) {
 		d.backOverTab()
 	default:
 		for range d.echoWidth(last[0], wasQuoted) {
-			if d.put('\b'); wipe {
+			d.put('\b')
+			if wipe {
 				d.putString(" \b")
 			}
 		}
@@ -122,7 +124,8 @@ func (d *Discipline) printErased(char []byte) {
 	}
 	d.echo(char[0])
 	for _, c := range char[1:] {
-		if d.put(c); d.rules.nTTY { // which takes back a column that it never counted
+		d.put(c)
+		if d.rules.nTTY { // which takes back a column that it never counted
 			d.retreat()
 		}
 	}

@@ -62,13 +62,15 @@ func (d *Discipline) resumeOutput() {
 }
 
 func (d *Discipline) discardKey(c byte) {
-	if d.settings.Flags ^= termios.FLUSHO; !d.on(termios.FLUSHO) {
+	d.settings.Flags ^= termios.FLUSHO
+	if !d.on(termios.FLUSHO) {
 		return
 	}
 	d.FlushOutput()
 	d.event.FlushedOutput = true
 	if d.on(termios.ECHO) {
-		if d.echo(c); d.in.open > 0 && d.on(termios.ICANON) {
+		d.echo(c)
+		if d.in.open > 0 && d.on(termios.ICANON) {
 			d.reprint()
 		}
 	}

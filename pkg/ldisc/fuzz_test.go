@@ -43,7 +43,8 @@ func anyStep(r arbitrary.Source, dialect ldisc.Dialect, text []byte) func(*playe
 	switch c := r.Byte(); r.IntN(12) {
 	case 0:
 		s := r.Settings()
-		if s.Flags |= termios.CREAD; !r.OneIn(3) {
+		s.Flags |= termios.CREAD
+		if !r.OneIn(3) {
 			s.Chars = dialect.Defaults().Chars
 		}
 		return func(p *player) { p.SetSettings(s) }

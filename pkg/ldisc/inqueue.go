@@ -61,7 +61,8 @@ func (q *inputQueue) consume(n int) {
 		return
 	}
 	first := &q.lines.items()[0]
-	if first.length -= n; first.length == 0 {
+	first.length -= n
+	if first.length == 0 {
 		q.totalWaste -= first.waste
 		q.lines.dropFront(1)
 	}
@@ -77,7 +78,8 @@ func (q *inputQueue) joinLines() {
 func (q *inputQueue) exposeEOFs() {
 	at := q.data.head
 	for _, l := range q.lines.items() {
-		if at += l.length; l.waste > 0 {
+		at += l.length
+		if l.waste > 0 {
 			q.data.buf = slices.Insert(q.data.buf, at, 0)
 			at++
 		}

@@ -68,7 +68,8 @@ func (d *Discipline) Transmit(p []byte) (n int, pause time.Duration) {
 	if d.stopped || d.suspended {
 		return 0, 0
 	}
-	if n, pause = d.out.take(p); d.OutputQueued() == 0 {
+	n, pause = d.out.take(p)
+	if d.OutputQueued() == 0 {
 		d.settled = d.carriage
 	}
 	return n, pause

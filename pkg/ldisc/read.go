@@ -42,7 +42,8 @@ func (d *Discipline) Peek() (ready []byte, err error) {
 	case d.hungUp:
 		return nil, io.EOF
 	case d.in.lines.len() > 0:
-		if n = d.in.lines.items()[0].length; n == 0 {
+		n = d.in.lines.items()[0].length
+		if n == 0 {
 			return nil, io.EOF
 		}
 	case d.on(termios.ICANON) || d.in.open == 0:

@@ -79,7 +79,8 @@ func (d *Discipline) receive(c byte) {
 	switch k := d.keys[c]; {
 	case d.literal:
 		d.literal = false
-		if d.resumeOutput(); d.admitText(c) {
+		d.resumeOutput()
+		if d.admitText(c) {
 			d.enterLiteral(c)
 		}
 	case k.any(keyFlow):

@@ -63,7 +63,8 @@ func (p *player) do(step recording.Step) {
 func (p *player) typeIn(typed []byte) {
 	for len(typed) > 0 {
 		n, event := p.Receive(typed[:min(p.burst, len(typed))])
-		if typed = typed[n:]; n == 0 {
+		typed = typed[n:]
+		if n == 0 {
 			p.Receive(typed) // the rest is waiting too
 			return
 		}

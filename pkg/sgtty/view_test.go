@@ -120,7 +120,8 @@ func TestLocalWordAndLtchars(t *testing.T) {
 			return changed
 		}
 		other := sgtty.Local(r.Uint32())
-		if v.SetLocal(other); v.Local() != other {
+		v.SetLocal(other)
+		if v.Local() != other {
 			return []string{"the word reads back wrongly"}
 		}
 		v.SetLocal(local)

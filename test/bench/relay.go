@@ -48,7 +48,8 @@ func onTerminal(slave *os.File, argv ...string) *exec.Cmd {
 func drain(r io.Reader) (total int) {
 	for buf := make([]byte, 64<<10); ; {
 		n, err := r.Read(buf)
-		if total += n; err != nil {
+		total += n
+		if err != nil {
 			return total
 		}
 	}
@@ -142,7 +143,8 @@ func echo() {
 			}
 		}
 		return rival{name, argv[0], func() time.Duration {
-			if typed++; typed == 1 {
+			typed++
+			if typed == 1 {
 				check(cmd.Start())
 				await("ready")
 			}

@@ -46,7 +46,8 @@ func TestClasses(t *testing.T) {
 	startClass(t, "even").Shows("\xe1c")
 
 	s = startClass(t, "kiosk")
-	if s.Shows("\x1b*.."); s.given() != "<-p> <-f> <--> <guest> TERM=vt102" {
+	s.Shows("\x1b*..")
+	if s.given() != "<-p> <-f> <--> <guest> TERM=vt102" {
 		t.Error("no automatic login")
 	}
 }

@@ -43,7 +43,8 @@ func (s *session) start(line string, more ...string) *session {
 	}
 	cmd := rig.Isolated(s.t, slices.Concat(
 		[]string{"sh", "-c", s.setUp + `; exec $WRAPPER "$@"`, "-", rig.Command(s.t, "getty"), "-l", login, "-f", "/run/issue"}, args)...)
-	if cmd.Stderr = s.stderr.Slave; slices.Contains(args, "-") {
+	cmd.Stderr = s.stderr.Slave
+	if slices.Contains(args, "-") {
 		cmd.Stdin, cmd.Stdout = s.Slave, s.Slave
 	}
 	s.process = rig.Start(s.t, cmd)

@@ -23,7 +23,8 @@ func TestNamesThatAreRefused(t *testing.T) {
 		s.Type(name + "\r")
 		s.Expect(message + `\.\r\n.*login: $`)
 	}
-	if s.Type("\r"); s.logIn("ok\r") != "<--> <ok> TERM=vt102" {
+	s.Type("\r")
+	if s.logIn("ok\r") != "<--> <ok> TERM=vt102" {
 		t.Error("the next name was spoilt")
 	}
 }
@@ -31,7 +32,8 @@ func TestNamesThatAreRefused(t *testing.T) {
 func TestWhatFollowsTheName(t *testing.T) {
 	for keys, then := range map[string]string{"alice\r\n": "", "alice\r\x00": "", "alice\rsecret\r": "secret\r\n", "alice\r\nsecret\r": "secret\r\n"} {
 		s := start(t, "LINE")
-		if s.logIn(keys); then != "" && os.Geteuid() != 0 {
+		s.logIn(keys)
+		if then != "" && os.Geteuid() != 0 {
 			continue // which needs TIOCSTI
 		}
 		s.Shows(then)
@@ -52,7 +54,8 @@ func TestBreakStepsThroughSpeeds(t *testing.T) {
 	} {
 		s, last := start(t, line), ""
 		for i, speed := range strings.Fields(speeds) {
-			if last = speed; i > 0 {
+			last = speed
+			if i > 0 {
 				s.Type("noise\x00")
 			}
 			s.Expect("login: $")
@@ -91,7 +94,8 @@ func TestGivingUpRestoresTheLine(t *testing.T) {
 		s := newSession(t)
 		before := s.Settings()
 		s.start(name).Expect("login: |Login")
-		if c.end(s); s.process.Wait() != c.status || s.Settings() != before {
+		c.end(s)
+		if s.process.Wait() != c.status || s.Settings() != before {
 			t.Errorf("%s: status %d, and left %v", name, s.process.Wait(), termios.Diff(before, s.Settings()))
 		}
 	}
@@ -102,7 +106,8 @@ func TestTERMWhileOutputIsStopped(t *testing.T) {
 		s := newSession(t)
 		rig.Check(t, unix.IoctlSetInt(int(s.Slave.Fd()), unix.TCXONC, unix.TCOOFF))
 		s.start(line).AwaitRaw()
-		if s.process.Signal(unix.SIGTERM); s.process.Wait() != -int(unix.SIGTERM) {
+		s.process.Signal(unix.SIGTERM)
+		if s.process.Wait() != -int(unix.SIGTERM) {
 			t.Errorf("%s: status %d", line, s.process.Wait())
 		}
 	}
@@ -150,7 +155,8 @@ func TestModemOptions(t *testing.T) {
 	s.Shows("go")
 	s.Type("noise\r\n")
 	s.Shows("\r\n[press ENTER to login]\r\n")
-	if s.Type("\r"); s.logIn("al\r") != "<--> <al> TERM=vt102" {
+	s.Type("\r")
+	if s.logIn("al\r") != "<--> <al> TERM=vt102" {
 		t.Error("the noise reached login")
 	}
 }
@@ -158,7 +164,8 @@ func TestModemOptions(t *testing.T) {
 func TestAModemsAnswerIsNoName(t *testing.T) {
 	s := start(t, "LINE -I", `ATZ\015`)
 	s.Shows("ATZ\r")
-	if s.Type("ATZ\r\r\nOK\r\n"); s.logIn("al\r") != "<--> <al> TERM=vt102" {
+	s.Type("ATZ\r\r\nOK\r\n")
+	if s.logIn("al\r") != "<--> <al> TERM=vt102" {
 		t.Error("after the init string")
 	}
 

@@ -60,7 +60,8 @@ func TestLoad(t *testing.T) {
 		path := filepath.Join(t.TempDir(), "saved")
 		rig.Check(t, os.WriteFile(path, []byte("\ufeff"+strings.ReplaceAll(text+"\n", "\n", "\r\n")), 0o644))
 		other := newSubject(t)
-		if other.must("--load", path); other.state() != s.state() {
+		other.must("--load", path)
+		if other.state() != s.state() {
 			t.Errorf("%.30q lost %v", text, termios.Diff(other.Settings(), s.Settings()))
 		}
 	}

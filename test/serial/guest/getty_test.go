@@ -71,7 +71,8 @@ func TestDialIn(t *testing.T) {
 	port, user := dial(t)
 	user.Expect("login: $")
 	rig.Check(t, port.SendBreak(t.Context(), 100*time.Millisecond))
-	if user.Expect("login: $"); speedOf(t, near) != "2400" {
+	user.Expect("login: $")
+	if speedOf(t, near) != "2400" {
 		t.Error("the speed is", speedOf(t, near))
 	}
 	for _, turn := range [][2]string{
@@ -146,7 +147,8 @@ func TestVirtualConsole(t *testing.T) {
 	for _, key := range []string{"a", "l", "up", "ret"} {
 		qmp("send-key", fmt.Sprintf(`{"keys": [{"type": "qcode", "data": %q}]}`, key))
 	}
-	if shows("-- al "); process.Wait() != 0 {
+	shows("-- al ")
+	if process.Wait() != 0 {
 		t.Error("status", process.Wait())
 	}
 }
@@ -182,11 +184,13 @@ func TestUnpluggingUnderGetty(t *testing.T) {
 	unplug := plugIn(t)
 	rig.Until(t, "getty has the adapter", func() bool { return speedOf(t, usb) == "250000" })
 	unplug()
-	if logs("unplugged"); process.Wait() != 1 {
+	logs("unplugged")
+	if process.Wait() != 1 {
 		t.Error("status", process.Wait())
 	}
 	process = getty(t, "ttyUSB0")
-	if logs("/dev/ttyUSB0 is missing"); process.Ended() {
+	logs("/dev/ttyUSB0 is missing")
+	if process.Ended() {
 		t.Error("nothing holds back the next start")
 	}
 }

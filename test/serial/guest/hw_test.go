@@ -24,7 +24,8 @@ func reads(t *testing.T, port *hw.Port, want string) {
 	t.Helper()
 	rig.Check(t, port.SetReadDeadline(time.Now().Add(rig.Patience)))
 	got := make([]byte, len(want))
-	if _, err := io.ReadFull(port, got); string(got) != want {
+	_, err := io.ReadFull(port, got)
+	if string(got) != want {
 		t.Fatalf("read %q, %v; want %q", got, err, want)
 	}
 }
@@ -66,7 +67,8 @@ func TestModemLines(t *testing.T) {
 	}
 	go func() { _, err := a.WaitLines(t.Context(), hw.CTS, 0); result <- err }()
 	<-briefly(t).Done()
-	if rig.Check(t, a.Close()); !errors.Is(<-result, os.ErrClosed) {
+	rig.Check(t, a.Close())
+	if !errors.Is(<-result, os.ErrClosed) {
 		t.Error("Close did not end the wait")
 	}
 	awaitLines(t, b, hw.DCD, 0) // nothing keeps the device open
@@ -131,7 +133,8 @@ func TestConsoleAndSimulatedInput(t *testing.T) {
 	if got, err := a.Discipline(); got != nullDiscipline || a.SetDiscipline(0) != nil {
 		t.Error(got, err)
 	}
-	if rig.Check(t, a.Revoke()); !errors.Is(a.Raise(hw.DTR), hw.ErrHangup) {
+	rig.Check(t, a.Revoke())
+	if !errors.Is(a.Raise(hw.DTR), hw.ErrHangup) {
 		t.Error("the port was not revoked")
 	}
 }
