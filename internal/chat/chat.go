@@ -72,7 +72,7 @@ func unescape(text string) (byte, int, error) {
 	number := text[1:min(len(text), 1+most)]
 	number = number[:len(number)-len(strings.TrimLeft(number, digits))]
 	n, err := strconv.ParseUint("0"+number, base, 8)
-	if err != nil || number == "" && base == 16 {
+	if err != nil || (number == "" && base == 16) {
 		return 0, 0, fmt.Errorf(`\%s is not a byte`, text[:1+len(number)])
 	}
 	return byte(n), 1 + len(number), nil

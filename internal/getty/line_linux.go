@@ -144,7 +144,9 @@ func (l *line) readByte(until time.Time, watch func(*poll.Set)) (byte, error) {
 // readUntil is readByte that returns errQuiet only when the time is really up.
 func (l *line) readUntil(until time.Time) (byte, error) {
 	for {
-		if c, err := l.readByte(until, nil); !errors.Is(err, errQuiet) || !until.IsZero() && !time.Now().Before(until) {
+		c, err := l.readByte(until, nil)
+		timeIsUp := !until.IsZero() && !time.Now().Before(until)
+		if timeIsUp || !errors.Is(err, errQuiet) {
 			return c, err
 		}
 	}

@@ -107,7 +107,10 @@ func (g *getty) checkLogin() error {
 // tell puts a message on the line, unless stderr is the line and will have it.
 func (g *getty) tell(message string) {
 	var ours, stderr unix.Stat_t
-	if unix.Fstat(g.line.fd, &ours) != nil || unix.Fstat(2, &stderr) != nil || ours.Rdev != stderr.Rdev || g.hangup && !g.behindDialect {
+	err := errors.Join(unix.Fstat(g.line.fd, &ours), unix.Fstat(2, &stderr))
+	stderrIsLine := err == nil && ours.Rdev == stderr.Rdev
+	stderrRevoked := g.hangup && !g.behindDialect
+	if !stderrIsLine || stderrRevoked {
 		_ = g.line.say("\r\ngetty: " + message + "\r\n")
 	}
 }

@@ -47,7 +47,8 @@ func (e *loopback) sift(c byte) (typed []byte) {
 	if len(e.held) == 0 && time.Now().After(e.expires) {
 		e.expected = nil
 	}
-	if len(e.expected) == 0 || c == 0 && len(e.held) == 0 {
+	isBreak := c == 0 && len(e.held) == 0
+	if len(e.expected) == 0 || isBreak {
 		return []byte{c}
 	}
 	e.held = append(e.held, c)
@@ -73,7 +74,9 @@ func (e *loopback) sift(c byte) (typed []byte) {
 
 // isConvincing reports whether what has matched could not be a name.
 func (e *loopback) isConvincing() bool {
-	return e.matched >= 2 && isLineEnd(e.held[0]) || e.matched >= 8 && strings.ContainsAny(string(e.expected[:e.matched]), " :")
+	beginsWithLineEnd := e.matched >= 2 && isLineEnd(e.held[0])
+	looksLikeProse := e.matched >= 8 && strings.ContainsAny(string(e.expected[:e.matched]), " :")
+	return beginsWithLineEnd || looksLikeProse
 }
 
 // isModemTalk reports whether a line that echoes has added a modem's verdict.

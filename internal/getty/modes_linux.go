@@ -101,7 +101,9 @@ func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
 }
 
 func (s *stage) meansUpperCase(name loginname.Name) bool {
-	return name.Capitals && (s.detectCase || s.hasClass() && !s.class.Has("lc") || s.hasDialect && s.dialect == ldisc.V7)
+	classDetects := s.hasClass() && !s.class.Has("lc")
+	dialectDetects := s.hasDialect && s.dialect == ldisc.V7
+	return name.Capitals && (s.detectCase || classDetects || dialectDetects)
 }
 
 // editorStyle follows the settings that login will have.

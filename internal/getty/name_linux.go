@@ -195,7 +195,8 @@ func (g *getty) skipLineEnd(name loginname.Name) error {
 		} else if err != nil {
 			return err
 		}
-		if !isLineEnd(c) || (c&0x7f == '\r') == name.Return && !l.echoes() {
+		sameKeyAgain := (c&0x7f == '\r') == name.Return && !l.echoes()
+		if !isLineEnd(c) || sameKeyAgain {
 			l.unread = slices.Insert(l.unread, 0, c)
 			return nil
 		}
@@ -228,7 +229,7 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	case g.stage != g.plan.stages[0] && g.speedIdleSeconds > 0:
 		silenceEnds = g.heardAt.Add(seconds(g.speedIdleSeconds))
 	}
-	if until.IsZero() || !silenceEnds.IsZero() && silenceEnds.Before(until) {
+	if until.IsZero() || (!silenceEnds.IsZero() && silenceEnds.Before(until)) {
 		until = silenceEnds
 	}
 	c, err := l.readByte(until, g.changes.watch)

@@ -101,7 +101,7 @@ func (p *plan) start(l *line) *stage {
 	switch {
 	case l.isConsole:
 		p.useSpeeds([]uint32{0})
-	case p.keepBaud || p.behindDialect && p.extractBaud:
+	case p.keepBaud || (p.behindDialect && p.extractBaud):
 		p.beginAt(own)
 	case p.class == "v7.3" && own == 300 && len(p.speeds) == 0: // V7's rule for a line that was called at 300
 		_ = p.useClass("v7.0")

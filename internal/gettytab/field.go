@@ -103,7 +103,7 @@ func unescape(text string) (string, error) {
 	for i := 0; i < len(text); i++ {
 		c, rest := text[i], text[i+1:]
 		switch octal := min(3, len(rest)-len(strings.TrimLeft(rest, "01234567"))); {
-		case rest == "" || c != '\\' && c != '^':
+		case rest == "" || (c != '\\' && c != '^'):
 		case c == '^' && rest[0] == '?':
 			c, i = 0x7f, i+1
 		case c == '^':

@@ -45,8 +45,10 @@ func (c Class) Speeds() (in, out uint32) {
 
 // Parity returns the flags for the parity that the class asks for, or 0.
 func (c Class) Parity() termios.Flags {
-	switch even, odd := c.Has("ep"), c.Has("op"); {
-	case c.Has("np") || !even && !odd && !c.Has("ap"):
+	even, odd := c.Has("ep"), c.Has("op")
+	asksForParity := even || odd || c.Has("ap")
+	switch {
+	case c.Has("np") || !asksForParity:
 		return 0
 	case odd && !even && !c.Has("ap"):
 		return termios.PARENB | termios.PARODD | termios.INPCK

@@ -55,7 +55,7 @@ func (t *Table) read(path, text string) {
 	continued := false
 	for i, line := range strings.Split(text, "\n") {
 		place, trimmed := fmt.Sprintf("%s:%d", path, i+1), strings.TrimSpace(line)
-		if strings.HasPrefix(trimmed, "#") || trimmed == "" && !continued {
+		if strings.HasPrefix(trimmed, "#") || (trimmed == "" && !continued) {
 			continue
 		}
 		if !continued && trimmed[0] == ':' {

@@ -25,7 +25,7 @@ func address(name string, v4 bool) string {
 	links, _ := net.Interfaces()
 	var found []net.IP
 	for _, link := range links {
-		if link.Name == name || name == "" && isUsable(link) {
+		if link.Name == name || (name == "" && isUsable(link)) {
 			found = append(found, slices.DeleteFunc(addressesOf(link), func(ip net.IP) bool { return (ip.To4() != nil) != v4 })...)
 		}
 	}
@@ -43,7 +43,7 @@ func addressTable(all bool) string {
 	for _, link := range links {
 		line := link.Name + ":"
 		for _, ip := range addressesOf(link) {
-			if all || isUsable(link) && ip.IsGlobalUnicast() {
+			if all || (isUsable(link) && ip.IsGlobalUnicast()) {
 				line += " " + ip.String()
 			}
 		}

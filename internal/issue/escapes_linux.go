@@ -39,7 +39,9 @@ func (f Facts) Expand(text string) string {
 			return out.String()
 		}
 		escape, argument := rest[:1], ""
-		if end := strings.IndexAny(rest[:min(len(rest), 64)], "}\n"); strings.ContainsAny(escape, "46eS") && end > 0 && rest[1] == '{' && rest[end] == '}' {
+		end := strings.IndexAny(rest[:min(len(rest), 64)], "}\n")
+		bracesFollow := end > 0 && rest[1] == '{' && rest[end] == '}'
+		if bracesFollow && strings.ContainsAny(escape, "46eS") {
 			escape, argument = rest[:end+1], rest[2:end]
 		}
 		if _, ok := known[escape]; !ok {

@@ -45,8 +45,10 @@ func Read(list string) (text string, err error) {
 func ReadFile(path string) (string, error) {
 	info, err := os.Stat(path)
 	switch {
-	case err != nil || info.Size() == 0 && info.Mode()&os.ModeCharDevice != 0: // a link to /dev/null hides a file
+	case err != nil:
 		return "", nil //nolint:nilerr // most of the usual files are missing
+	case info.Size() == 0 && info.Mode()&os.ModeCharDevice != 0: // a link to /dev/null hides a file
+		return "", nil
 	case !info.Mode().IsRegular():
 		return "", fmt.Errorf("%s is not a regular file", path)
 	}

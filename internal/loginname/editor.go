@@ -74,7 +74,7 @@ func (e *Editor) Type(c byte) Event {
 	if e.SevenBit {
 		c &= 0x7f
 	}
-	if len(e.partial) == 0 && (c < 0xc2 || e.escape.active() || !utf8.Valid(e.text) && e.mayBeParity(c)) {
+	if len(e.partial) == 0 && !e.mayBeginUTF8(c) {
 		return e.single(c)
 	}
 	e.partial = append(e.partial, c)
@@ -89,6 +89,14 @@ func (e *Editor) Type(c byte) Event {
 	}
 	e.partial = nil
 	return Nothing
+}
+
+// mayBeginUTF8 reports whether c could be the first of a character's several bytes.
+func (e *Editor) mayBeginUTF8(c byte) bool {
+	if c < 0xc2 || e.escape.active() {
+		return false
+	}
+	return utf8.Valid(e.text) || !e.mayBeParity(c)
 }
 
 // Settle gives up waiting for the rest of a key.
@@ -128,7 +136,9 @@ func (e *Editor) single(c byte) Event {
 	}
 	key := c
 	// Noise must not pass for BREAK or ^D, nor keep ^U from clearing it.
-	if c > 0x80 && c != 0x84 && e.mayBeParity(c) || c == 0x95 && !e.EightBit {
+	hasParityBit := c > 0x80 && c != 0x84 && e.mayBeParity(c)
+	isKillWithParity := c == 0x95 && !e.EightBit
+	if hasParityBit || isKillWithParity {
 		key &= 0x7f
 	}
 	switch {
@@ -139,7 +149,7 @@ func (e *Editor) single(c byte) Event {
 	case key == '\r' || key == '\n':
 		e.seen.ending = c
 		return Entered
-	case key == 'U'&0x1f || strings.IndexByte(e.Kill, key) >= 0 || e.V7 && key == 0x7f:
+	case key == 'U'&0x1f || strings.IndexByte(e.Kill, key) >= 0 || (e.V7 && key == 0x7f):
 		e.kill(key)
 	case key == 0x7f || key == '\b' || strings.IndexByte(e.Erase, key) >= 0:
 		e.seen.Erase = key

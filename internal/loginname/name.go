@@ -59,7 +59,8 @@ func (e *Editor) Name() (Name, error) {
 		if name.Parity != NoParity {
 			c &= 0x7f
 		}
-		upper, lower = upper || 'A' <= c && c <= 'Z', lower || 'a' <= c && c <= 'z'
+		upper = upper || ('A' <= c && c <= 'Z')
+		lower = lower || ('a' <= c && c <= 'z')
 		text[i] = c
 	}
 	name.Text, name.Capitals = strings.TrimFunc(string(text), unicode.IsSpace), upper && !lower

@@ -85,7 +85,7 @@ func readGfmt1(text string, t *termios.BSD) error {
 		}
 		n, err := strconv.ParseUint(value, keys[i].base, 32)
 		switch {
-		case err != nil || keys[i].char != nil && n > 0xff:
+		case err != nil || (keys[i].char != nil && n > 0xff):
 			return fmt.Errorf("the gfmt1 string has a bad value in %q", field)
 		case keys[i].char != nil:
 			*keys[i].char = byte(n)

@@ -192,8 +192,8 @@ func (o *options) finish() (err error) {
 		return nil
 	}
 	// BSD prints, and then applies.
-	mayCombine := o.style == styleChanged || o.style == styleEverything || o.style == styleModem || o.style == styleWatch ||
-		o.dialect == ldisc.BSD && (o.style == styleAll || o.style == styleSave)
+	bsdCombines := o.dialect == ldisc.BSD && (o.style == styleAll || o.style == styleSave)
+	mayCombine := bsdCombines || o.style == styleChanged || o.style == styleEverything || o.style == styleModem || o.style == styleWatch
 	o.script, err = words.Parse(o.dialect, o.operands)
 	if err == nil && !mayCombine {
 		return errors.New("when specifying an output style, modes may not be set")

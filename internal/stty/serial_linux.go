@@ -72,8 +72,10 @@ func (t *terminal) prepare(commands []words.Command) (changes []change, err erro
 			changes = append(changes, change{do: func() error { return act(port, c) }})
 			continue
 		}
-		switch was, err := toggle.get(); {
-		case toggle.offIfAbsent && !c.On && (errors.Is(err, errors.ErrUnsupported) || err == nil && !was):
+		was, err := toggle.get()
+		absentOrOff := errors.Is(err, errors.ErrUnsupported) || (err == nil && !was)
+		switch {
+		case toggle.offIfAbsent && !c.On && absentOrOff:
 		case err != nil:
 			return nil, t.lacks(signed(string(c.Action), c.On), err)
 		default:

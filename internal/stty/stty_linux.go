@@ -38,12 +38,15 @@ func run(o *options) error {
 	if err != nil {
 		return err
 	}
-	if o.style != styleSave && o.style != styleWatch && o.style != styleModem || o.script != nil {
+	showsModem := o.style == styleModem || o.style == styleWatch
+	needsSize := o.script != nil || (o.style != styleSave && !showsModem)
+	onlyChanges := o.style == styleChanged && o.script != nil
+	if needsSize {
 		if err := t.readSize(); err != nil {
 			return err
 		}
 	}
-	if o.style != styleModem && o.style != styleWatch && (o.style != styleChanged || o.script == nil) {
+	if !showsModem && !onlyChanges {
 		if err := show(t.report(o)); err != nil {
 			return err
 		}
@@ -53,7 +56,7 @@ func run(o *options) error {
 			return err
 		}
 	}
-	if o.style == styleModem || o.style == styleWatch {
+	if showsModem {
 		return t.showModem(o.style == styleWatch)
 	}
 	return nil

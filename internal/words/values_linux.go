@@ -77,7 +77,7 @@ func ParseSpeed(text string) (uint32, error) {
 	}
 	baud, err := strconv.ParseUint(whole, 10, 32)
 	fraction = strings.TrimRight(fraction, "0")
-	if fraction > "5" || fraction == "5" && baud%2 == 1 {
+	if fraction > "5" || (fraction == "5" && baud%2 == 1) {
 		baud++
 	}
 	switch {

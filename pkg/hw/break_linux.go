@@ -48,7 +48,9 @@ func (p *Port) checkWire() error {
 	}
 	device, err := p.getInt(sendBreak, unix.TIOCGDEV)
 	major, minor := unix.Major(uint64(device)), unix.Minor(uint64(device))
-	if err == nil && (major == 4 && minor < 64 || 136 <= major && major <= 143) {
+	isConsole := major == 4 && minor < 64
+	isPty := 136 <= major && major <= 143
+	if err == nil && (isConsole || isPty) {
 		return p.explain(sendBreak, errors.ErrUnsupported)
 	}
 	return err

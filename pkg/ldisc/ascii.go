@@ -14,13 +14,13 @@ func isLower(c byte) bool   { return 'a' <= c && c <= 'z' }
 // n_tty also knows the letters of Latin-1.
 
 func (d *Discipline) isUpper(c byte) bool {
-	return isUpper(c) || d.rules.nTTY && 0xc0 <= c && c <= 0xde && c != 0xd7
+	return isUpper(c) || (d.rules.nTTY && 0xc0 <= c && c <= 0xde && c != 0xd7)
 }
 
 func (d *Discipline) isLower(c byte) bool {
-	return isLower(c) || d.rules.nTTY && c >= 0xdf && c != 0xf7
+	return isLower(c) || (d.rules.nTTY && c >= 0xdf && c != 0xf7)
 }
 
 func (d *Discipline) isWord(c byte) bool {
-	return d.isUpper(c) || d.isLower(c) || '0' <= c && c <= '9' || c == '_'
+	return d.isUpper(c) || d.isLower(c) || ('0' <= c && c <= '9') || c == '_'
 }

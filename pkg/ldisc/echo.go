@@ -30,8 +30,11 @@ func (d *Discipline) echoAs(c byte, quoted bool) {
 }
 
 func (d *Discipline) needsCaret(c byte, quoted bool) bool {
-	return d.on(termios.ECHOCTL) && isControl(c) &&
-		(quoted && d.rules.caretsQuoted || c != '\t' && (c != '\r' || !d.rules.echoesReturn))
+	if !d.on(termios.ECHOCTL) || !isControl(c) {
+		return false
+	}
+	echoesAsItself := c == '\t' || (c == '\r' && d.rules.echoesReturn)
+	return !echoesAsItself || (quoted && d.rules.caretsQuoted)
 }
 
 func (d *Discipline) beginEcho() {

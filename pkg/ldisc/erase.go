@@ -64,7 +64,7 @@ func (d *Discipline) killLine(c byte) {
 	if d.on(termios.ECHO) {
 		d.finishErasing()
 		d.echo(c)
-		if d.on(termios.ECHOK) || d.on(termios.ECHOKE) && !d.rules.nTTY {
+		if d.on(termios.ECHOK) || (d.on(termios.ECHOKE) && !d.rules.nTTY) {
 			d.put('\n')
 		}
 	}
@@ -93,7 +93,7 @@ func (d *Discipline) rubOut(wipe bool) {
 	at := d.in.open - len(last)
 	wasQuoted := d.in.isQuoted(at)
 	isTab := last[0] == '\t' && !d.needsCaret('\t', wasQuoted)
-	outOfReach := at < d.in.buried || isTab && d.in.buried > 0
+	outOfReach := at < d.in.buried || (isTab && d.in.buried > 0)
 	d.in.drop(len(last))
 	switch {
 	case !d.on(termios.ECHO):

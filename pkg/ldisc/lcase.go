@@ -16,7 +16,7 @@ const (
 
 // standIn returns what follows a backslash to show c, or 0 if c needs none.
 func (d *Discipline) standIn(c byte) byte {
-	if !d.on(termios.XCASE) || d.rules.nTTY && !d.on(termios.ICANON) {
+	if !d.on(termios.XCASE) || (d.rules.nTTY && !d.on(termios.ICANON)) {
 		return 0
 	}
 	if isUpper(c) && d.rules.marksCapitals {

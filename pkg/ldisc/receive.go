@@ -68,8 +68,11 @@ func (d *Discipline) receivePlain(p []byte) int {
 
 func (d *Discipline) isPlainInput(c byte) bool {
 	mapped, keep := d.mapNewline(c)
-	return keep && mapped == c && d.keys[c] == 0 && d.prepare(c) == c && d.fold(c) == c &&
-		c != 0xff && (c != '\\' || !d.rules.editsLate && !d.on(termios.XCASE)) && (!d.on(termios.ECHO) || d.plainOut.has[c])
+	unchanged := keep && mapped == c && d.prepare(c) == c && d.fold(c) == c
+	quotesNext := c == '\\' && (d.rules.editsLate || d.on(termios.XCASE))
+	special := d.keys[c] != 0 || c == 0xff || quotesNext
+	echoIsPlain := !d.on(termios.ECHO) || d.plainOut.has[c]
+	return unchanged && !special && echoIsPlain
 }
 
 // receive takes one byte through the stages of input, in the drivers' order.
@@ -114,7 +117,7 @@ func (d *Discipline) prepare(c byte) byte {
 	if d.on(termios.ISTRIP) {
 		c &= 0x7f
 	}
-	if d.rules.editsLate || d.rules.nTTY && !d.on(termios.IEXTEN) {
+	if d.rules.editsLate || (d.rules.nTTY && !d.on(termios.IEXTEN)) {
 		return c
 	}
 	return d.fold(c)

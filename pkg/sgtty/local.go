@@ -58,8 +58,10 @@ func readLocal(s termios.Settings) (l Local) {
 // writeLocal changes in s the modes where l differs from old.
 func writeLocal(s *termios.Settings, old, l Local) {
 	for _, f := range simpleLocals {
-		// Once LCRTERA has gone, LCRTBS no longer follows from it.
-		if (old^l)&f.old != 0 || f.old == LCRTBS && old&^l&(LCRTERA|LCRTKIL) != 0 {
+		changed := (old^l)&f.old != 0
+		// LCRTERA and LCRTKIL imply LCRTBS, which must be stored once either goes off.
+		noLongerImplied := f.old == LCRTBS && old&^l&(LCRTERA|LCRTKIL) != 0
+		if changed || noLongerImplied {
 			s.Flags.Set(f.new, (l&f.old != 0) == f.on)
 		}
 	}

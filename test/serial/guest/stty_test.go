@@ -16,7 +16,7 @@ import (
 func sttyPrints(t *testing.T, device, line, want string) {
 	t.Helper()
 	got := rig.Run(t, "", append([]string{rig.Command(t, "stty"), "-F", device}, strings.Fields(line)...)...)
-	if !strings.Contains(got.Stdout+got.Stderr, want) || (got.Status == 0) != (got.Stderr == "") || want == "" && got.Status != 0 {
+	if !strings.Contains(got.Stdout+got.Stderr, want) || (got.Status == 0) != (got.Stderr == "") || (want == "" && got.Status != 0) {
 		t.Errorf("stty %s: %v; want %q", line, got, want)
 	}
 }
