@@ -104,7 +104,7 @@ func (l *line) makeStandard(numbers ...int) error {
 }
 
 func closeOthersOnExec() {
-	if unix.CloseRange(3, 1<<31, unix.CLOSE_RANGE_CLOEXEC) == nil {
+	if err := unix.CloseRange(3, 1<<31, unix.CLOSE_RANGE_CLOEXEC); err == nil {
 		return
 	}
 	var limit unix.Rlimit // before Linux 5.11

@@ -52,7 +52,11 @@ func (l *line) set(s termios.Settings) error {
 	l.modes = termios.Settings{} // unknown, if this fails
 	t := l.saved
 	termios.ToLinux(s, &t)
-	if !l.isDialect || extended.Set(l, termios.Now, s) != nil {
+	setByDialect := false
+	if l.isDialect {
+		setByDialect = extended.Set(l, termios.Now, s) == nil
+	}
+	if !setByDialect {
 		if err := termios.SetLinux(l, termios.Now, &t); errors.Is(err, unix.EIO) {
 			return hw.ErrHangup
 		} else if err != nil {

@@ -98,7 +98,8 @@ func (g *getty) awaitKey(message string) error {
 		return err
 	}
 	for editor := new(loginname.Editor); !editor.Busy(); {
-		switch event, err := g.nextEvent(editor); {
+		event, err := g.nextEvent(editor)
+		switch {
 		case err != nil:
 			return err
 		case event == loginname.Break && g.mayStep():
@@ -188,7 +189,7 @@ func (g *getty) edit(editor *loginname.Editor) error {
 // read as an empty password.
 func (g *getty) skipLineEnd(name loginname.Name) error {
 	l := g.line
-	for more := true; more; more = l.echoes() {
+	for {
 		c, err := l.readUntil(time.Now().Add(keyGap + l.charTime(2)))
 		if errors.Is(err, errQuiet) {
 			return nil
@@ -200,8 +201,10 @@ func (g *getty) skipLineEnd(name loginname.Name) error {
 			l.unread = slices.Insert(l.unread, 0, c)
 			return nil
 		}
+		if !l.echoes() { // only an echo brings more than one further line end
+			return nil
+		}
 	}
-	return nil
 }
 
 // nextEvent waits for one byte or one silence, and gives the editor what comes of it.
@@ -233,10 +236,13 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 		until = silenceEnds
 	}
 	c, err := l.readByte(until, g.changes.watch)
+	if err == nil {
+		g.ppp.add(c)
+	}
 	switch now := time.Now(); {
 	case !g.giveUpAt.IsZero() && !now.Before(g.giveUpAt):
 		return loginname.Nothing, os.ErrDeadlineExceeded
-	case err == nil && g.ppp.sees(c) && g.stage.class.Has("pp"):
+	case err == nil && g.ppp.atFrameStart() && g.stage.class.Has("pp"):
 		return loginname.Nothing, errPPP
 	case err == nil:
 		g.heardAt, g.typed = now, l.sift(c)

@@ -12,8 +12,9 @@ var errPPP = errors.New("the caller speaks PPP")
 // pppWatch looks for the start of an LCP frame.
 type pppWatch struct{ last []byte }
 
-func (w *pppWatch) sees(c byte) bool {
-	w.last = append(w.last[max(0, len(w.last)-5):], c)
+func (w *pppWatch) add(c byte) { w.last = append(w.last[max(0, len(w.last)-5):], c) }
+
+func (w *pppWatch) atFrameStart() bool {
 	return bytes.HasSuffix(w.last, []byte("\x7e\xff\x03\xc0\x21")) || bytes.HasSuffix(w.last, []byte("\x7e\xff\x7d\x23\xc0\x21"))
 }
 

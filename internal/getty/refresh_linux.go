@@ -72,8 +72,11 @@ func (w *changeWatch) watch(set *poll.Set) {
 // collect empties the sources that are ready.
 func (w *changeWatch) collect() {
 	for _, s := range []*source{&w.reloads, &w.addresses} {
-		for n := int(s.ready); n != 0 && n != -1; {
-			w.stale, s.ready = true, 0
+		if s.ready == 0 {
+			continue
+		}
+		w.stale, s.ready = true, 0
+		for n := 1; n > 0; {
 			n, _ = unix.Read(s.fd, make([]byte, 1024))
 		}
 	}

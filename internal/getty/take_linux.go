@@ -64,7 +64,7 @@ func (l *line) openFor(o *options, onStdin bool) error {
 		if o.behindDialect {
 			l.name = o.servedLine
 		}
-		if l.open() == nil {
+		if err := l.open(); err == nil {
 			return nil
 		}
 		// Without /proc, or the right to open it again, we share stdin's opening.

@@ -155,9 +155,7 @@ func (e *Editor) single(c byte) Event {
 		e.seen.Erase = key
 		e.erase(c)
 	case key == 'W'&0x1f || strings.IndexByte(e.WordErase, key) >= 0:
-		for inWord := false; len(e.text) > 0 && (!inWord || e.text[len(e.text)-1]&0x7f != ' '); e.erase('#') {
-			inWord = e.text[len(e.text)-1]&0x7f != ' '
-		}
+		e.eraseWord()
 	case c&0x7f >= ' ' && c != 0xff:
 		e.add(c)
 	}
@@ -187,6 +185,18 @@ func (e *Editor) erase(key byte) {
 		e.echo = append(e.echo, key)
 	} else if size > 0 {
 		e.echo = append(e.echo, "\b \b"...)
+	}
+}
+
+// eraseWord removes the last word and the spaces after it.
+func (e *Editor) eraseWord() {
+	for inWord := false; len(e.text) > 0; {
+		atSpace := e.text[len(e.text)-1]&0x7f == ' '
+		if inWord && atSpace {
+			return
+		}
+		inWord = !atSpace
+		e.erase('#')
 	}
 }
 

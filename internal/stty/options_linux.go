@@ -74,7 +74,8 @@ func parseOptions(args []string) (*options, error) {
 	o := &options{rest: args}
 	for optionsOver := false; len(o.rest) > 0; {
 		var err error
-		switch arg := o.next(); {
+		arg := o.next()
+		switch {
 		case optionsOver || len(arg) < 2 || arg[0] != '-':
 			o.operand(arg)
 		case arg == "--":

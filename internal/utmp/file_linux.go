@@ -92,10 +92,11 @@ func put(f *os.File, r Record, slot int64, isNew bool) {
 
 func lock(f *os.File) bool {
 	whole := unix.Flock_t{Type: unix.F_WRLCK}
-	for deadline := time.Now().Add(lockWait); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
-		if unix.FcntlFlock(f.Fd(), unix.F_SETLK, &whole) == nil {
+	for deadline := time.Now().Add(lockWait); time.Now().Before(deadline); {
+		if err := unix.FcntlFlock(f.Fd(), unix.F_SETLK, &whole); err == nil {
 			return true
 		}
+		time.Sleep(5 * time.Millisecond)
 	}
 	return false
 }

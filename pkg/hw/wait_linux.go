@@ -50,7 +50,7 @@ func (p *Port) await(ctx context.Context, op string, request uint, value int) er
 	}
 	_ = unix.Dup3(elsewhere, duplicate, unix.O_CLOEXEC)
 	_ = unix.Tgkill(unix.Getpid(), <-thread, unix.SIGURG)
-	if <-result == nil { // it had just ended by itself
+	if err := <-result; err == nil { // the request had just ended by itself
 		return nil
 	}
 	return p.interrupted(ctx, op)

@@ -18,9 +18,11 @@ func (d *Discipline) edit(c byte) {
 			c = unescape(c)
 		}
 		d.queue(c)
-	case d.admitText(c):
-		d.enter(c)
-		d.escaped = c == '\\' && d.on(termios.XCASE|termios.ICANON)
+	default:
+		if d.admitText(c) {
+			d.enter(c)
+			d.escaped = c == '\\' && d.on(termios.XCASE|termios.ICANON)
+		}
 	}
 }
 
@@ -39,8 +41,10 @@ func (d *Discipline) editKey(c byte, k keys) {
 }
 
 func (d *Discipline) endLine(c byte, k keys) {
-	if d.rules.overflow != dropInLongLine && !d.admit() {
-		return
+	if d.rules.overflow != dropInLongLine { // under that rule a full line can still be ended
+		if !d.admit() {
+			return
+		}
 	}
 	if d.on(termios.ECHO) && !d.rules.nTTY {
 		d.finishErasing()

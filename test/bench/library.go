@@ -35,15 +35,17 @@ func discipline() {
 	noEcho(&s)
 	d := ldisc.New(ldisc.Linux, s)
 	write := func() {
-		for rest := text; len(rest) > 0; d.Transmit(buf) {
+		for rest := text; len(rest) > 0; {
 			n, _ := d.Write(rest)
 			rest = rest[n:]
+			d.Transmit(buf)
 		}
 	}
 	read := func() {
-		for rest := text; len(rest) > 0; _, _ = d.Read(buf) {
+		for rest := text; len(rest) > 0; {
 			n, _ := d.Receive(rest)
 			rest = rest[n:]
+			_, _ = d.Read(buf)
 		}
 	}
 	master, slave := newPty(noEcho)
