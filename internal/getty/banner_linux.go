@@ -31,8 +31,8 @@ func (g *getty) greet(afresh bool) error {
 	if err := l.set(g.stage.promptModes(l, gettytab.Greeting)); err != nil {
 		return err
 	}
-	g.shownAt = time.Now()
-	g.shown = g.bannerText()
+	g.banner.shownAt = time.Now()
+	g.banner.shown = g.bannerText()
 	var before string
 	if afresh && !g.noClear {
 		before = g.clearing()
@@ -40,7 +40,7 @@ func (g *getty) greet(afresh bool) error {
 	if !g.noNewline && !g.stage.hasClass() {
 		before += "\r\n"
 	}
-	if err := l.say(before + g.shown + g.programBanner() + g.hints()); err != nil {
+	if err := l.say(before + g.banner.shown + g.programBanner() + g.hints()); err != nil {
 		return err
 	}
 	reading := g.stage.promptModes(l, gettytab.Reading)
@@ -51,7 +51,7 @@ func (g *getty) greet(afresh bool) error {
 }
 
 func (g *getty) facts() issue.Facts {
-	return issue.Facts{Line: g.line.name, Baud: g.line.modes.OutputSpeed, Now: g.shownAt}
+	return issue.Facts{Line: g.line.name, Baud: g.line.modes.OutputSpeed, Now: g.banner.shownAt}
 }
 
 func (s *stage) expandBSD(facts issue.Facts, text string) string {
@@ -78,9 +78,9 @@ func (s *stage) issueText(facts issue.Facts, watchAddresses func()) (string, err
 
 // bannerText keeps the time of the last greeting, so that only news changes it.
 func (g *getty) bannerText() string {
-	file, err := g.stage.issueText(g.facts(), g.changes.watchAddresses)
-	if err != nil && !g.complained {
-		g.complained = true
+	file, err := g.stage.issueText(g.facts(), g.banner.changes.watchAddresses)
+	if err != nil && !g.banner.complained {
+		g.banner.complained = true
 		report(err.Error())
 	}
 	return g.stage.expandBSD(g.facts(), g.stage.class.Text("im")) + withReturns(file)

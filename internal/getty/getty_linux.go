@@ -60,8 +60,8 @@ type getty struct {
 	// giveUpAt is the end of the time allowed for a name, or zero.
 	giveUpAt time.Time
 
-	banner
-	listener
+	banner banner
+	input  inputState
 }
 
 func serve(o *options) (err error) {

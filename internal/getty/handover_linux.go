@@ -40,10 +40,10 @@ func (g *getty) handOver(name loginname.Name) error {
 func (g *getty) passOnTypeAhead(modes termios.Settings) error {
 	l := g.line
 	// Without root we might not be able to put back what is still in the kernel.
-	if queued, _ := l.InputQueued(); len(g.typed)+len(l.unread) == 0 && (queued == 0 || os.Geteuid() != 0) {
+	if queued, _ := l.InputQueued(); len(g.input.typed)+len(l.unread) == 0 && (queued == 0 || os.Geteuid() != 0) {
 		return nil
 	}
-	ahead := g.typed
+	ahead := g.input.typed
 	for len(ahead) < 4000 {
 		c, err := l.readByte(time.Now(), nil)
 		if err != nil {

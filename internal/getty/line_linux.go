@@ -37,7 +37,7 @@ type line struct {
 	wantsParity bool
 	parity      termios.Flags
 	unread      []byte // comes before what the device has
-	loopback
+	loopback    loopback
 
 	// leaving is held by whoever is deciding how this process ends.
 	leaving sync.Mutex
@@ -103,7 +103,7 @@ func (l *line) send(text string) error {
 
 // say is send for text that must not be taken for a name if it comes back.
 func (l *line) say(text string) error {
-	l.expectEcho(text, l.charTime(len(text)))
+	l.loopback.expectEcho(text, l.charTime(len(text)))
 	return l.send(text)
 }
 

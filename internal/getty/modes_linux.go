@@ -94,7 +94,7 @@ func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
 	if utf8.ValidString(name.Text) && utf8.RuneCountInString(name.Text) < len(name.Text) {
 		m.Flags |= termios.IUTF8
 	}
-	if l.echoes() { // or every character would go round for ever
+	if l.loopback.echoes() { // or every character would go round for ever
 		m.Flags &^= termios.ECHO
 	}
 	return s.finish(l, m)

@@ -29,7 +29,7 @@ var (
 
 // obtainName greets and prompts until there is a name for login.
 func (g *getty) obtainName() (loginname.Name, error) {
-	g.changes.watchReloads()
+	g.banner.changes.watchReloads()
 	if err := g.greet(true); err != nil {
 		return loginname.Name{}, err
 	}
@@ -77,7 +77,7 @@ func (g *getty) startOver(reason error) error {
 	default:
 		return reason
 	}
-	g.line.loopback, g.typed = loopback{}, nil
+	g.line.loopback, g.input.typed = loopback{}, nil
 	if queued, _ := g.line.OutputQueued(); queued > 0 {
 		_ = g.line.Flush(hw.Output)
 	}
@@ -119,17 +119,17 @@ func (g *getty) mayStep() bool { return g.stage.next != nil && !g.fixedSpeed }
 // listenForEcho keeps our banner from becoming the input of a login that needs no name.
 func (g *getty) listenForEcho() error {
 	l := g.line
-	for limit := time.Now().Add(5 * time.Second); len(l.expected) > 0 && !l.isConsole && time.Now().Before(limit); {
+	for limit := time.Now().Add(5 * time.Second); len(l.loopback.expected) > 0 && !l.isConsole && time.Now().Before(limit); {
 		c, err := l.readUntil(time.Now().Add(keyGap + l.charTime(2)))
 		if errors.Is(err, errQuiet) {
 			break
 		} else if err != nil {
 			return err
 		}
-		g.typed = append(g.typed, l.sift(c)...)
+		g.input.typed = append(g.input.typed, l.loopback.sift(c)...)
 	}
-	g.typed = append(g.typed, l.release()...)
-	if l.echoes() {
+	g.input.typed = append(g.input.typed, l.loopback.release()...)
+	if l.loopback.echoes() {
 		l.awaitSilence(20 * time.Millisecond)
 	}
 	return nil
@@ -151,8 +151,8 @@ func (g *getty) askName(first bool) (loginname.Name, error) {
 			return loginname.Name{}, err
 		}
 		name, refusal := editor.Name()
-		g.line.unread = slices.Concat(editor.Rest, g.typed, g.line.unread)
-		g.typed = nil
+		g.line.unread = slices.Concat(editor.Rest, g.input.typed, g.line.unread)
+		g.input.typed = nil
 		if err := g.line.send("\r\n"); err != nil {
 			return name, err
 		}
@@ -168,11 +168,11 @@ func (g *getty) edit(editor *loginname.Editor) error {
 	for {
 		event, err := g.nextEvent(editor)
 		echo := editor.TakeEcho()
-		if err == nil && !g.line.echoes() {
+		if err == nil && !g.line.loopback.echoes() {
 			err = g.line.send(string(echo))
 		}
 		switch name, _ := editor.Name(); {
-		case event == loginname.Entered && g.line.isModemTalk(name.Text):
+		case event == loginname.Entered && g.line.loopback.isModemTalk(name.Text):
 			*editor = loginname.Editor{Style: editor.Style}
 			g.line.awaitSilence(keyGap) // a new prompt would only be answered again
 		case err != nil || event == loginname.Entered:
@@ -196,12 +196,12 @@ func (g *getty) skipLineEnd(name loginname.Name) error {
 		} else if err != nil {
 			return err
 		}
-		sameKeyAgain := (c&0x7f == '\r') == name.Return && !l.echoes()
+		sameKeyAgain := (c&0x7f == '\r') == name.Return && !l.loopback.echoes()
 		if !isLineEnd(c) || sameKeyAgain {
 			l.unread = slices.Insert(l.unread, 0, c)
 			return nil
 		}
-		if !l.echoes() { // only an echo brings more than one further line end
+		if !l.loopback.echoes() { // only an echo brings more than one further line end
 			return nil
 		}
 	}
@@ -210,47 +210,47 @@ func (g *getty) skipLineEnd(name loginname.Name) error {
 // nextEvent waits for one byte or one silence, and gives the editor what comes of it.
 func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	l := g.line
-	if len(g.typed) > 0 {
-		c := g.typed[0]
-		g.typed = g.typed[1:]
+	if len(g.input.typed) > 0 {
+		c := g.input.typed[0]
+		g.input.typed = g.input.typed[1:]
 		return editor.Type(c), nil
 	}
-	g.changes.collect()
-	if g.changes.stale && !editor.Busy() && len(l.held) == 0 {
-		g.changes.stale = false
-		if g.bannerText() != g.shown {
+	g.banner.changes.collect()
+	if g.banner.changes.stale && !editor.Busy() && len(l.loopback.held) == 0 {
+		g.banner.changes.stale = false
+		if g.bannerText() != g.banner.shown {
 			return loginname.Nothing, errNewBanner
 		}
 	}
-	undecided, until := editor.Undecided() || len(l.held) > 0, g.giveUpAt
+	undecided, until := editor.Undecided() || len(l.loopback.held) > 0, g.giveUpAt
 	var silenceEnds time.Time
 	switch {
 	case editor.InSequence():
-		silenceEnds = g.heardAt.Add(sequenceGap)
+		silenceEnds = g.input.heardAt.Add(sequenceGap)
 	case undecided:
-		silenceEnds = g.heardAt.Add(keyGap + l.charTime(2))
+		silenceEnds = g.input.heardAt.Add(keyGap + l.charTime(2))
 	case g.stage != g.plan.stages[0] && g.speedIdleSeconds > 0:
-		silenceEnds = g.heardAt.Add(seconds(g.speedIdleSeconds))
+		silenceEnds = g.input.heardAt.Add(seconds(g.speedIdleSeconds))
 	}
 	if until.IsZero() || (!silenceEnds.IsZero() && silenceEnds.Before(until)) {
 		until = silenceEnds
 	}
-	c, err := l.readByte(until, g.changes.watch)
+	c, err := l.readByte(until, g.banner.changes.watch)
 	if err == nil {
-		g.ppp.add(c)
+		g.input.ppp.add(c)
 	}
 	switch now := time.Now(); {
 	case !g.giveUpAt.IsZero() && !now.Before(g.giveUpAt):
 		return loginname.Nothing, os.ErrDeadlineExceeded
-	case err == nil && g.ppp.atFrameStart() && g.stage.class.Has("pp"):
+	case err == nil && g.input.ppp.atFrameStart() && g.stage.class.Has("pp"):
 		return loginname.Nothing, errPPP
 	case err == nil:
-		g.heardAt, g.typed = now, l.sift(c)
+		g.input.heardAt, g.input.typed = now, l.loopback.sift(c)
 	case !errors.Is(err, errQuiet):
 		return loginname.Nothing, err
 	case silenceEnds.IsZero() || now.Before(silenceEnds):
-	case len(l.held) > 0:
-		g.typed = l.release()
+	case len(l.loopback.held) > 0:
+		g.input.typed = l.loopback.release()
 	case undecided:
 		return editor.Settle(), nil
 	default:
@@ -259,8 +259,8 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	return loginname.Nothing, nil
 }
 
-// listener is the state of reading that outlasts one name.
-type listener struct {
+// inputState is the state of reading that outlasts one name.
+type inputState struct {
 	typed   []byte // sifted, and not yet given to the editor
 	heardAt time.Time
 	ppp     pppWatch
