@@ -20,14 +20,14 @@ func (g *getty) answer() error {
 	l, modes := g.line, g.stage.promptModes(g.line, gettytab.Greeting)
 	// A modem takes commands without carrier, and drops carrier when it is reset.
 	local := modes
-	if g.initString != "" || g.stage.class.Has("ic") || g.stage.class.Has("ac") {
+	if g.options.initString != "" || g.stage.class.Has("ic") || g.stage.class.Has("ac") {
 		local.Flags |= termios.CLOCAL
 	}
 	if err := l.set(local); err != nil {
 		return err
 	}
 	l.discardInput()
-	if _, err := l.Write(decodeInitString(g.initString)); err != nil {
+	if _, err := l.Write(decodeInitString(g.options.initString)); err != nil {
 		return err
 	}
 	if err := g.chatWithModem(); err != nil {
@@ -38,7 +38,7 @@ func (g *getty) answer() error {
 			return err
 		}
 	}
-	if err := l.set(modes); err != nil || !g.extractBaud {
+	if err := l.set(modes); err != nil || !g.options.extractBaud {
 		return err
 	}
 	return g.takeSpeedFromModem()
@@ -143,16 +143,16 @@ func (g *getty) settleIn() error {
 	if err := l.set(g.stage.promptModes(l, gettytab.Greeting)); err != nil {
 		return err
 	}
-	for c := byte(1); g.waitCR && (c == 0 || !isLineEnd(c)); {
+	for c := byte(1); g.options.waitCR && (c == 0 || !isLineEnd(c)); {
 		var err error
 		c, err = l.readUntil(g.giveUpAt)
 		if err != nil {
 			return err
 		}
 	}
-	if class := g.stage.class; g.initString != "" || g.extractBaud || class.Has("ic") || class.Has("ac") {
+	if class := g.stage.class; g.options.initString != "" || g.options.extractBaud || class.Has("ic") || class.Has("ac") {
 		l.awaitSilence(400 * time.Millisecond) // for the rest of what the modem has to say
-	} else if g.waitCR {
+	} else if g.options.waitCR {
 		l.awaitSilence(20 * time.Millisecond) // for the other half of CR LF
 	}
 	time.Sleep(seconds(uint(g.stage.class.Number("de"))))

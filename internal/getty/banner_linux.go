@@ -34,10 +34,10 @@ func (g *getty) greet(afresh bool) error {
 	g.banner.shownAt = time.Now()
 	g.banner.shown = g.bannerText()
 	var before string
-	if afresh && !g.noClear {
+	if afresh && !g.options.noClear {
 		before = g.clearing()
 	}
-	if !g.noNewline && !g.stage.hasClass() {
+	if !g.options.noNewline && !g.stage.hasClass() {
 		before += "\r\n"
 	}
 	if err := l.say(before + g.banner.shown + g.programBanner() + g.hints()); err != nil {
@@ -62,9 +62,9 @@ func (s *stage) expandBSD(facts issue.Facts, text string) string {
 // called before any address is looked up.
 func (s *stage) issueText(facts issue.Facts, watchAddresses func()) (string, error) {
 	switch {
-	case s.noIssue:
-	case s.issueFiles != "" || !s.hasClass():
-		file, err := issue.Read(s.issueFiles)
+	case s.options.noIssue:
+	case s.options.issueFiles != "" || !s.hasClass():
+		file, err := issue.Read(s.options.issueFiles)
 		if issue.UsesAddresses(file) {
 			watchAddresses()
 		}
@@ -138,10 +138,10 @@ func (g *getty) prompt() string {
 		return text
 	}
 	host, _, _ := strings.Cut(issue.Uname('n'), ".")
-	if g.longHostname {
+	if g.options.longHostname {
 		host = issue.LongHostname()
 	}
-	if g.noHostname || host == "" || wantsPlainPrompt() {
+	if g.options.noHostname || host == "" || wantsPlainPrompt() {
 		return "login: "
 	}
 	return host + " login: "

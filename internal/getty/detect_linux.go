@@ -17,7 +17,7 @@ func (g *getty) chooseClass() error {
 	var baud uint32
 	var err error
 	switch {
-	case len(g.speeds) > 0:
+	case len(g.options.speeds) > 0:
 	case g.stage.class.Has("ab"):
 		baud, err = g.autobaud()
 		name = fmt.Sprint(baud, "-baud")

@@ -29,7 +29,7 @@ func (g *getty) serveBehindDialect() error {
 	if err := l.set(modes); err != nil {
 		return err
 	}
-	if problem := g.stage.loginProblem(); problem != nil && g.nologinMessage == "" {
+	if problem := g.stage.loginProblem(); problem != nil && g.options.nologinMessage == "" {
 		g.tell(problem.Error())
 		return problem
 	}
@@ -43,8 +43,8 @@ func (g *getty) serveBehindDialect() error {
 	}
 	time.AfterFunc(200*time.Millisecond, proc.ShedPages)
 	outcome, err := ptyrun.Run(ptyrun.Options{
-		Command: append([]string{"/proc/self/exe", "--" + behindDialectFlag + "=" + l.name}, g.args...),
-		Soft:    true, Dialect: g.dialect, Stty: speed, Quiet: true, Serves: true,
+		Command: append([]string{"/proc/self/exe", "--" + behindDialectFlag + "=" + l.name}, g.options.args...),
+		Soft:    true, Dialect: g.options.dialect, Stty: speed, Quiet: true, Serves: true,
 		// login records the pty, and init will clear only the line's own record.
 		Started: func(_ *session.Session, terminal string) (ended func()) {
 			line := strings.TrimPrefix(terminal, "/dev/")

@@ -52,9 +52,9 @@ func Main(args []string) int {
 
 // A getty serves one line.
 type getty struct {
-	*options
-	plan *plan
-	line *line
+	options *options
+	plan    *plan
+	line    *line
 	// stage is the class and speed now in use.
 	stage *stage
 	// giveUpAt is the end of the time allowed for a name, or zero.

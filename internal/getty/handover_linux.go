@@ -64,7 +64,7 @@ func (g *getty) environment() []string {
 	if g.line.isConsole {
 		term = "linux"
 	}
-	_ = os.Setenv("TERM", cmp.Or(g.term, g.stage.class.Text("tt"), term))
+	_ = os.Setenv("TERM", cmp.Or(g.options.term, g.stage.class.Text("tt"), term))
 	for setting := range strings.SplitSeq(g.stage.class.Text("ev"), ",") {
 		if name, value, ok := strings.Cut(setting, "="); ok {
 			_ = os.Setenv(name, value)
@@ -80,9 +80,9 @@ func (g *getty) become(argv []string) error {
 	g.line.leaving.Lock()
 	closeOthersOnExec()
 	err := errors.Join(g.line.makeStandard(0, 1, 2), g.changeRoot())
-	if g.nice != 0 {
+	if g.options.nice != 0 {
 		priority, _ := unix.Getpriority(unix.PRIO_PROCESS, 0) // 20 minus the nice value
-		if err := unix.Setpriority(unix.PRIO_PROCESS, 0, 20-priority+g.nice); err != nil {
+		if err := unix.Setpriority(unix.PRIO_PROCESS, 0, 20-priority+g.options.nice); err != nil {
 			logToSystem("--nice: " + err.Error())
 		}
 	}
@@ -115,13 +115,13 @@ func closeOthersOnExec() {
 }
 
 func (g *getty) changeRoot() error {
-	if g.chroot != "" {
-		if err := errors.Join(unix.Chroot(g.chroot), unix.Chdir("/")); err != nil {
-			return fmt.Errorf("--chroot %s: %w", g.chroot, err)
+	if g.options.chroot != "" {
+		if err := errors.Join(unix.Chroot(g.options.chroot), unix.Chdir("/")); err != nil {
+			return fmt.Errorf("--chroot %s: %w", g.options.chroot, err)
 		}
 	}
-	if g.chdir != "" {
-		return os.Chdir(g.chdir)
+	if g.options.chdir != "" {
+		return os.Chdir(g.options.chdir)
 	}
 	return nil
 }

@@ -89,13 +89,13 @@ func (s *stage) describe() (text string) {
 	if s.hasClass() {
 		text = fmt.Sprintf("class: %v\n", s.class)
 	}
-	l := &line{found: s.dialect.Defaults(), isDialect: s.hasDialect}
+	l := &line{found: s.options.dialect.Defaults(), isDialect: s.options.hasDialect}
 	modes := s.loginModes(l, loginname.Name{Return: true})
-	if !s.hasDialect {
+	if !s.options.hasDialect {
 		modes = saved.OnLinux(modes)
 	}
 	speed := "the line's own"
-	given := s.out != 0 || s.stty.Apply(saved.Snapshot{}).OutputSpeed != 0
+	given := s.out != 0 || s.options.stty.Apply(saved.Snapshot{}).OutputSpeed != 0
 	if given {
 		speed = fmt.Sprint(modes.OutputSpeed)
 	}
@@ -104,8 +104,8 @@ func (s *stage) describe() (text string) {
 	}
 	modes.InputSpeed, modes.OutputSpeed = l.found.InputSpeed, l.found.OutputSpeed
 	text += fmt.Sprintf("speed: %s\nsettings, beside those of a new %v terminal: %s\nlogin: %s\nTERM: %s\n",
-		speed, s.dialect, strings.Join(termios.Diff(l.found, modes), " "),
-		strings.Join(s.arguments(cmp.Or(s.user(), "NAME")), " "), cmp.Or(s.term, s.class.Text("tt"), "vt102, or linux on a virtual console"))
+		speed, s.options.dialect, strings.Join(termios.Diff(l.found, modes), " "),
+		strings.Join(s.arguments(cmp.Or(s.user(), "NAME")), " "), cmp.Or(s.options.term, s.class.Text("tt"), "vt102, or linux on a virtual console"))
 	if s.timeout() > 0 {
 		text += fmt.Sprintf("timeout: %v\n", s.timeout())
 	}

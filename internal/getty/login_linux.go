@@ -17,8 +17,8 @@ import (
 // arguments returns login's, from argv[0] on. The name is always one of them.
 func (s *stage) arguments(name string) []string {
 	args := []string{s.program()}
-	if s.loginOptions != "" {
-		for word := range strings.FieldsSeq(s.loginOptions) {
+	if s.options.loginOptions != "" {
+		for word := range strings.FieldsSeq(s.options.loginOptions) {
 			word = strings.ReplaceAll(word, `\u`, name)
 			if word != "" {
 				args = append(args, word)
@@ -26,9 +26,9 @@ func (s *stage) arguments(name string) []string {
 		}
 		return args
 	}
-	if s.remote && s.host != "" {
-		args = append(args, "-h", s.host)
-	} else if s.remote && s.noHostname {
+	if s.options.remote && s.options.host != "" {
+		args = append(args, "-h", s.options.host)
+	} else if s.options.remote && s.options.noHostname {
 		args = append(args, "-H")
 	}
 	if s.hasClass() && !s.class.V7 { // to keep ev and tt
@@ -48,18 +48,18 @@ func (s *stage) loginProblem() error {
 	if err := loginname.Check(s.user()); err != nil {
 		return fmt.Errorf("al=%s: %w", s.user(), err)
 	}
-	dir, path := filepath.Join(cmp.Or(s.chroot, "/"), s.chdir), s.program()
-	if s.chroot == "" {
-		dir = cmp.Or(s.chdir, ".")
+	dir, path := filepath.Join(cmp.Or(s.options.chroot, "/"), s.options.chdir), s.program()
+	if s.options.chroot == "" {
+		dir = cmp.Or(s.options.chdir, ".")
 	}
 	if _, err := os.Stat(dir + "/."); err != nil {
 		return fmt.Errorf("cannot run login in %s: %w", dir, errors.Unwrap(err))
 	}
 	if filepath.IsAbs(path) {
-		dir = cmp.Or(s.chroot, "/")
+		dir = cmp.Or(s.options.chroot, "/")
 	}
 	path = filepath.Join(dir, path)
-	if _, err := os.Readlink(path); err == nil && s.chroot != "" { // only the new root can say where it leads
+	if _, err := os.Readlink(path); err == nil && s.options.chroot != "" { // only the new root can say where it leads
 		return nil
 	}
 	err := unix.Access(path, unix.X_OK)
@@ -77,7 +77,7 @@ func (s *stage) loginWarning() string {
 	forces := func(word string) bool {
 		return strings.HasPrefix(word, "-") && !strings.HasPrefix(word, "--") && strings.Contains(word, "f")
 	}
-	if s.user() != "" && s.loginOptions != "" && !slices.ContainsFunc(strings.Fields(s.loginOptions), forces) {
+	if s.user() != "" && s.options.loginOptions != "" && !slices.ContainsFunc(strings.Fields(s.options.loginOptions), forces) {
 		return "--autologin is given, but --login-options lacks -f, so login will ask for a password"
 	}
 	return ""
@@ -94,11 +94,11 @@ func (g *getty) checkLogin() error {
 		switch {
 		case problem == nil:
 			return nil
-		case g.nologinMessage == "":
+		case g.options.nologinMessage == "":
 			g.tell(problem.Error())
 			return problem
 		}
-		if err := g.awaitKey("\r\n" + withReturns(g.nologinMessage) + "\r\n"); err != nil && !errors.Is(err, errNextStage) && !errors.Is(err, errNewBanner) {
+		if err := g.awaitKey("\r\n" + withReturns(g.options.nologinMessage) + "\r\n"); err != nil && !errors.Is(err, errNextStage) && !errors.Is(err, errNewBanner) {
 			return err
 		}
 	}
@@ -109,7 +109,7 @@ func (g *getty) tell(message string) {
 	var ours, stderr unix.Stat_t
 	err := errors.Join(unix.Fstat(g.line.fd, &ours), unix.Fstat(2, &stderr))
 	stderrIsLine := err == nil && ours.Rdev == stderr.Rdev
-	stderrRevoked := g.hangup && !g.behindDialect
+	stderrRevoked := g.options.hangup && !g.options.behindDialect
 	if !stderrIsLine || stderrRevoked {
 		_ = g.line.say("\r\ngetty: " + message + "\r\n")
 	}

@@ -30,7 +30,7 @@ func (s *stage) base(l *line) termios.Settings {
 		} else {
 			m.Flags |= termios.IXOFF
 		}
-		if s.noReset {
+		if s.options.noReset {
 			wire.CopyHardware(&m, l.found)
 			m.Flags.Set(termios.HUPCL, l.found.Flags.Has(termios.HUPCL))
 		}
@@ -45,13 +45,13 @@ func (s *stage) base(l *line) termios.Settings {
 
 // finish applies what the flags say, which has the last word.
 func (s *stage) finish(l *line, m termios.Settings) termios.Settings {
-	if s.flowControl {
+	if s.options.flowControl {
 		m.Flags |= termios.CRTSCTS
 	}
-	if s.localLine != "auto" {
-		m.Flags.Set(termios.CLOCAL, s.localLine == "always")
+	if s.options.localLine != "auto" {
+		m.Flags.Set(termios.CLOCAL, s.options.localLine == "always")
 	}
-	return s.stty.Apply(saved.Snapshot{Settings: m, Extended: l.isDialect}).Settings
+	return s.options.stty.Apply(saved.Snapshot{Settings: m, Extended: l.isDialect}).Settings
 }
 
 // promptModes are the settings for a phase in which getty does the editing.
@@ -102,8 +102,8 @@ func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
 
 func (s *stage) meansUpperCase(name loginname.Name) bool {
 	classDetects := s.hasClass() && !s.class.Has("lc")
-	dialectDetects := s.hasDialect && s.dialect == ldisc.V7
-	return name.Capitals && (s.detectCase || classDetects || dialectDetects)
+	dialectDetects := s.options.hasDialect && s.options.dialect == ldisc.V7
+	return name.Capitals && (s.options.detectCase || classDetects || dialectDetects)
 }
 
 // editorStyle follows the settings that login will have.
@@ -116,9 +116,9 @@ func (s *stage) editorStyle(l *line) loginname.Style {
 		return ""
 	}
 	return loginname.Style{
-		Erase: s.eraseChars + key(termios.VERASE), Kill: s.killChars + key(termios.VKILL),
+		Erase: s.options.eraseChars + key(termios.VERASE), Kill: s.options.killChars + key(termios.VKILL),
 		WordErase: key(termios.VWERASE), EOF: key(termios.VEOF),
-		EightBit: s.eightBits || l.isConsole || s.class.Has("np"),
+		EightBit: s.options.eightBits || l.isConsole || s.class.Has("np"),
 		SevenBit: m.Flags.Has(termios.ISTRIP) || m.DataBits < 8,
 		HardCopy: m.Chars[termios.VERASE] == '#' && !m.Flags.Has(termios.ECHOE),
 		Fold:     s.class.V7 || m.Flags.Has(termios.IUCLC),

@@ -33,7 +33,7 @@ func (g *getty) obtainName() (loginname.Name, error) {
 	if err := g.greet(true); err != nil {
 		return loginname.Name{}, err
 	}
-	for g.loginPause {
+	for g.options.loginPause {
 		err := g.awaitKey("[press ENTER to login]\r\n")
 		if err == nil {
 			break
@@ -45,7 +45,7 @@ func (g *getty) obtainName() (loginname.Name, error) {
 		err := g.line.say(g.prompt() + user + " (automatic login)\r\n")
 		return loginname.Name{Text: user, Return: true}, cmp.Or(err, g.listenForEcho())
 	}
-	if g.skipLogin || g.stage.class.Has("nn") {
+	if g.options.skipLogin || g.stage.class.Has("nn") {
 		return loginname.Name{Return: true}, g.listenForEcho()
 	}
 	for first := true; ; first = false {
@@ -66,7 +66,7 @@ func (g *getty) startOver(reason error) error {
 	case reason == nil:
 		return g.greet(false)
 	case errors.Is(reason, errNewBanner):
-		if g.stage.hasClass() || g.noNewline {
+		if g.stage.hasClass() || g.options.noNewline {
 			_ = g.line.say("\r\n")
 		}
 		return g.greet(true)
@@ -114,7 +114,7 @@ func (g *getty) awaitKey(message string) error {
 	return nil
 }
 
-func (g *getty) mayStep() bool { return g.stage.next != nil && !g.fixedSpeed }
+func (g *getty) mayStep() bool { return g.stage.next != nil && !g.options.fixedSpeed }
 
 // listenForEcho keeps our banner from becoming the input of a login that needs no name.
 func (g *getty) listenForEcho() error {
@@ -229,8 +229,8 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 		silenceEnds = g.input.heardAt.Add(sequenceGap)
 	case undecided:
 		silenceEnds = g.input.heardAt.Add(keyGap + l.charTime(2))
-	case g.stage != g.plan.stages[0] && g.speedIdleSeconds > 0:
-		silenceEnds = g.input.heardAt.Add(seconds(g.speedIdleSeconds))
+	case g.stage != g.plan.stages[0] && g.options.speedIdleSeconds > 0:
+		silenceEnds = g.input.heardAt.Add(seconds(g.options.speedIdleSeconds))
 	}
 	if until.IsZero() || (!silenceEnds.IsZero() && silenceEnds.Before(until)) {
 		until = silenceEnds

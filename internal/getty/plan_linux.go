@@ -14,7 +14,7 @@ import (
 
 // A stage is one setting of the line. BREAK steps from one to the next.
 type stage struct {
-	*options
+	options *options
 	// class is the zero Class for a getty that has only flags.
 	class   gettytab.Class
 	in, out uint32 // 0 is the line's own speed
@@ -23,9 +23,9 @@ type stage struct {
 
 // A plan is the stages that the options call for.
 type plan struct {
-	*options
-	table  *gettytab.Table // or nil
-	stages []*stage
+	options *options
+	table   *gettytab.Table // or nil
+	stages  []*stage
 }
 
 func makePlan(o *options) (p *plan, err error) {
@@ -101,9 +101,9 @@ func (p *plan) start(l *line) *stage {
 	switch {
 	case l.isConsole:
 		p.useSpeeds([]uint32{0})
-	case p.keepBaud || (p.behindDialect && p.extractBaud):
+	case p.options.keepBaud || (p.options.behindDialect && p.options.extractBaud):
 		p.beginAt(own)
-	case p.class == "v7.3" && own == 300 && len(p.speeds) == 0: // V7's rule for a line that was called at 300
+	case p.options.class == "v7.3" && own == 300 && len(p.options.speeds) == 0: // V7's rule for a line that was called at 300
 		_ = p.useClass("v7.0")
 	}
 	return p.stages[0]
@@ -146,9 +146,11 @@ func (p *plan) beginChainAt(baud uint32) {
 func (s *stage) hasClass() bool { return s.class.Name != "" }
 
 func (s *stage) timeout() time.Duration {
-	return seconds(cmp.Or(s.timeoutSeconds, uint(s.class.Number("to"))))
+	return seconds(cmp.Or(s.options.timeoutSeconds, uint(s.class.Number("to"))))
 }
 
-func (s *stage) program() string { return cmp.Or(s.loginProgram, s.class.Text("lo"), "/bin/login") }
+func (s *stage) program() string {
+	return cmp.Or(s.options.loginProgram, s.class.Text("lo"), "/bin/login")
+}
 
-func (s *stage) user() string { return cmp.Or(s.autologin, s.class.Text("al")) }
+func (s *stage) user() string { return cmp.Or(s.options.autologin, s.class.Text("al")) }

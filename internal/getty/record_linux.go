@@ -17,6 +17,6 @@ func (g *getty) recordWaiting() {
 	}
 	session, _ := unix.Getsid(0)
 	utmp.Write(utmp.Record{
-		Kind: utmp.Login, PID: os.Getpid(), Session: session, Line: g.line.name, ID: id, User: "LOGIN", Host: g.host,
+		Kind: utmp.Login, PID: os.Getpid(), Session: session, Line: g.line.name, ID: id, User: "LOGIN", Host: g.options.host,
 	})
 }

@@ -12,13 +12,13 @@ import (
 
 // setSize takes the terminal's word for its size if asked to, and then --stty's.
 func (g *getty) setSize() error {
-	if g.querySize && !g.line.isConsole {
+	if g.options.querySize && !g.line.isConsole {
 		if err := g.askSize(); err != nil {
 			return err
 		}
 	}
 	size, err := termios.GetSize(g.line)
-	if wanted := g.stty.Apply(saved.Snapshot{Size: size}).Size; err == nil && wanted != size {
+	if wanted := g.options.stty.Apply(saved.Snapshot{Size: size}).Size; err == nil && wanted != size {
 		return termios.SetSize(g.line, wanted)
 	}
 	return nil
