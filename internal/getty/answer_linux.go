@@ -83,7 +83,7 @@ func (g *getty) chatWithModem() error {
 	c := byte('\n')
 	for isLineEnd(c) {
 		var err error
-		c, err = g.line.readUntil(until)
+		c, err = g.line.readByteBefore(until)
 		if errors.Is(err, errQuiet) {
 			return errQuit // so that the next getty prepares the modem afresh
 		} else if err != nil {
@@ -99,24 +99,24 @@ func (g *getty) takeSpeedFromModem() error {
 	var number string
 	complete := false // something other than a digit has followed it
 	for until := time.Now().Add(2 * time.Second); time.Now().Before(until) && len(number) < 20; {
-		c, err := g.line.readUntil(until)
+		c, err := g.line.readByteBefore(until)
 		c &= 0x7f
 		switch {
 		case errors.Is(err, errQuiet):
 		case err != nil:
 			return err
 		case number != "" && isLineEnd(c):
-			return g.connectAt(number)
+			return g.useConnectSpeed(number)
 		case '0' <= c && c <= '9' && !complete:
 			number += string(rune(c))
 		default:
 			complete = number != ""
 		}
 	}
-	return g.connectAt(number)
+	return g.useConnectSpeed(number)
 }
 
-func (g *getty) connectAt(number string) error {
+func (g *getty) useConnectSpeed(number string) error {
 	baud, err := strconv.ParseUint(number, 10, 32)
 	if err != nil || baud < 50 {
 		return nil //nolint:nilerr // it was no speed, so the line keeps its own
@@ -134,8 +134,8 @@ func (g *getty) connectAt(number string) error {
 	return nil
 }
 
-// settleIn does what comes before the first banner.
-func (g *getty) settleIn() error {
+// prepareForBanner does what comes before the first banner.
+func (g *getty) prepareForBanner() error {
 	l := g.line
 	if g.stage.class.Has("pl") && g.stage.class.Has("pp") {
 		return errPPP
@@ -145,7 +145,7 @@ func (g *getty) settleIn() error {
 	}
 	for c := byte(1); g.options.waitCR && (c == 0 || !isLineEnd(c)); {
 		var err error
-		c, err = l.readUntil(g.giveUpAt)
+		c, err = l.readByteBefore(g.nameDeadline)
 		if err != nil {
 			return err
 		}

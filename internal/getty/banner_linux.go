@@ -18,10 +18,10 @@ const clearScreen = "\x1b[r\x1b[H\x1b[J"
 
 // banner is what was last shown before the prompt.
 type banner struct {
-	shown      string
-	shownAt    time.Time
-	complained bool
-	changes    changeWatch
+	shown         string
+	shownAt       time.Time
+	errorReported bool
+	changes       changeWatch
 }
 
 // greet shows the banner, and leaves the line ready for reading.
@@ -35,12 +35,12 @@ func (g *getty) greet(afresh bool) error {
 	g.banner.shown = g.bannerText()
 	var before string
 	if afresh && !g.options.noClear {
-		before = g.clearing()
+		before = g.clearSequence()
 	}
 	if !g.options.noNewline && !g.stage.hasClass() {
 		before += "\r\n"
 	}
-	if err := l.say(before + g.banner.shown + g.programBanner() + g.hints()); err != nil {
+	if err := l.sendExpectingEcho(before + g.banner.shown + g.programBanner() + g.lockKeyHints()); err != nil {
 		return err
 	}
 	reading := g.stage.promptModes(l, gettytab.Reading)
@@ -79,8 +79,8 @@ func (s *stage) issueText(facts issue.Facts, watchAddresses func()) (string, err
 // bannerText keeps the time of the last greeting, so that only news changes it.
 func (g *getty) bannerText() string {
 	file, err := g.stage.issueText(g.facts(), g.banner.changes.watchAddresses)
-	if err != nil && !g.banner.complained {
-		g.banner.complained = true
+	if err != nil && !g.banner.errorReported {
+		g.banner.errorReported = true
 		report(err.Error())
 	}
 	return g.stage.expandBSD(g.facts(), g.stage.class.Text("im")) + withReturns(file)
@@ -110,8 +110,8 @@ func (g *getty) programBanner() string {
 	return withReturns(textfile.Decode(text))
 }
 
-// clearing follows termcap: a number before cl is milliseconds of padding.
-func (g *getty) clearing() string {
+// clearSequence follows termcap: a number before cl is milliseconds of padding.
+func (g *getty) clearSequence() string {
 	class := g.stage.class
 	if !class.Has("cl") {
 		if g.line.isConsole || class.Has("cs") {

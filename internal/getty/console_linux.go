@@ -18,7 +18,7 @@ func (l *line) keyboardIsUnicode() bool {
 	return err == nil && mode == keyboardUnicode
 }
 
-func (g *getty) hints() string {
+func (g *getty) lockKeyHints() string {
 	if g.options.noHints || !g.line.isConsole || g.stage.user() != "" {
 		return ""
 	}

@@ -45,7 +45,7 @@ func (g *getty) autobaud() (uint32, error) {
 	if err := g.line.set(modes); err != nil {
 		return 0, err
 	}
-	c, err := g.line.readUntil(time.Now().Add(5 * time.Second))
+	c, err := g.line.readByteBefore(time.Now().Add(5 * time.Second))
 	switch {
 	case errors.Is(err, errQuiet) || c == 0o377:
 		return 9600, nil
@@ -67,7 +67,7 @@ func (g *getty) askPortSelector() (uint32, error) {
 	}
 	var text []byte
 	for len(text) < 20 {
-		c, err := g.line.readUntil(g.giveUpAt)
+		c, err := g.line.readByteBefore(g.nameDeadline)
 		if err != nil {
 			return 0, err
 		} else if isLineEnd(c) {

@@ -30,7 +30,7 @@ func (g *getty) serveBehindDialect() error {
 		return err
 	}
 	if problem := g.stage.loginProblem(); problem != nil && g.options.nologinMessage == "" {
-		g.tell(problem.Error())
+		g.tellOnLine(problem.Error())
 		return problem
 	}
 	speed, err := words.Parse(ldisc.Linux, []string{fmt.Sprint(modes.OutputSpeed)})

@@ -97,14 +97,14 @@ func likeGetopt(flags *pflag.FlagSet, args []string) []string {
 		var last *pflag.Flag
 		if long, ok := strings.CutPrefix(args[i], "--"); ok {
 			name, _, hasValue := strings.Cut(long, "=")
-			if flag := abbreviated(flags, name); flag != nil {
+			if flag := lookupAbbreviated(flags, name); flag != nil {
 				args[i] = "--" + flag.Name + long[len(name):]
 				if !hasValue {
 					last = flag
 				}
 			}
 		} else if strings.HasPrefix(args[i], "-") {
-			args[i], last = cluster(flags, args[i])
+			args[i], last = rewriteCluster(flags, args[i])
 		}
 		if last != nil && last.NoOptDefVal == "" { // its argument is no option
 			i++
@@ -113,8 +113,8 @@ func likeGetopt(flags *pflag.FlagSet, args []string) []string {
 	return args
 }
 
-// cluster also returns the flag that ends arg, if no argument is joined to it.
-func cluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Flag) {
+// rewriteCluster also returns the flag that ends arg, if no argument is joined to it.
+func rewriteCluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Flag) {
 	for i := 1; i < len(arg); i++ {
 		last = flags.ShorthandLookup(arg[i : i+1])
 		switch {
@@ -129,7 +129,7 @@ func cluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Flag) {
 	return arg, nil
 }
 
-func abbreviated(flags *pflag.FlagSet, name string) *pflag.Flag {
+func lookupAbbreviated(flags *pflag.FlagSet, name string) *pflag.Flag {
 	var fits []*pflag.Flag
 	flags.VisitAll(func(flag *pflag.Flag) {
 		if strings.HasPrefix(flag.Name, name) && !flag.Hidden {

@@ -57,8 +57,8 @@ type getty struct {
 	line    *line
 	// stage is the class and speed now in use.
 	stage *stage
-	// giveUpAt is the end of the time allowed for a name, or zero.
-	giveUpAt time.Time
+	// nameDeadline is the end of the time allowed for a name, or zero.
+	nameDeadline time.Time
 
 	banner banner
 	input  inputState
@@ -77,7 +77,7 @@ func serve(o *options) (err error) {
 	if err != nil {
 		return err
 	}
-	defer g.line.giveUp()
+	defer g.line.drainAndRestore()
 	g.stage = g.plan.start(g.line)
 	if !o.behindDialect {
 		g.recordWaiting()
@@ -88,7 +88,7 @@ func serve(o *options) (err error) {
 			return g.serveBehindDialect()
 		}
 	}
-	name, err := g.converse()
+	name, err := g.prepareAndObtainName()
 	if errors.Is(err, errPPP) {
 		return g.startPPP()
 	} else if err != nil {
@@ -97,9 +97,9 @@ func serve(o *options) (err error) {
 	return g.handOver(name)
 }
 
-// converse is everything between the call's being answered and login.
-func (g *getty) converse() (name loginname.Name, err error) {
-	for _, step := range []func() error{g.startClock, g.chooseClass, g.startClock, g.settleIn, g.checkLogin} {
+// prepareAndObtainName is everything between the call's being answered and login.
+func (g *getty) prepareAndObtainName() (name loginname.Name, err error) {
+	for _, step := range []func() error{g.startTimeout, g.chooseClass, g.startTimeout, g.prepareForBanner, g.checkLogin} {
 		if err == nil {
 			err = step()
 		}
@@ -115,10 +115,10 @@ func (g *getty) converse() (name loginname.Name, err error) {
 	return name, err
 }
 
-// startClock begins the time that the present class allows.
-func (g *getty) startClock() error {
+// startTimeout begins the time that the present class allows.
+func (g *getty) startTimeout() error {
 	if limit := g.stage.timeout(); limit > 0 {
-		g.giveUpAt = time.Now().Add(limit)
+		g.nameDeadline = time.Now().Add(limit)
 	}
-	return g.line.SetWriteDeadline(g.giveUpAt)
+	return g.line.SetWriteDeadline(g.nameDeadline)
 }

@@ -32,7 +32,7 @@ func (g *getty) handOver(name loginname.Name) error {
 	if err := l.set(modes); err != nil {
 		return err
 	}
-	return g.become(g.stage.arguments(name.Text))
+	return g.execProgram(g.stage.arguments(name.Text))
 }
 
 // passOnTypeAhead types again what has come after the name, under login's
@@ -73,11 +73,11 @@ func (g *getty) environment() []string {
 	return os.Environ()
 }
 
-// become replaces getty by a program that finds nothing of it but the line. It
+// execProgram replaces getty by a program that finds nothing of it but the line. It
 // returns only if that fails.
-func (g *getty) become(argv []string) error {
+func (g *getty) execProgram(argv []string) error {
 	runtime.LockOSThread() // the mask and the nice value are the thread's
-	g.line.leaving.Lock()
+	g.line.exitLock.Lock()
 	closeOthersOnExec()
 	err := errors.Join(g.line.makeStandard(0, 1, 2), g.changeRoot())
 	if g.options.nice != 0 {

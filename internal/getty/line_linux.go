@@ -27,10 +27,10 @@ type line struct {
 	fd         int
 	path, name string
 
-	saved     unix.Termios
-	found     termios.Settings
-	isConsole bool // a virtual one
-	isDialect bool
+	foundLinux unix.Termios
+	found      termios.Settings
+	isConsole  bool // a virtual one
+	isDialect  bool
 
 	modes termios.Settings
 	// If a class wants parity and the device will not add it, we do.
@@ -40,8 +40,8 @@ type line struct {
 	loopback    loopback
 
 	// leaving is held by whoever is deciding how this process ends.
-	leaving sync.Mutex
-	signals chan os.Signal
+	exitLock sync.Mutex
+	signals  chan os.Signal
 }
 
 // set changes the settings as far as the device allows, which must include the speed.
@@ -50,7 +50,7 @@ func (l *line) set(s termios.Settings) error {
 		return nil
 	}
 	l.modes = termios.Settings{} // unknown, if this fails
-	t := l.saved
+	t := l.foundLinux
 	termios.ToLinux(s, &t)
 	setByDialect := false
 	if l.isDialect {
@@ -101,8 +101,8 @@ func (l *line) send(text string) error {
 	return err
 }
 
-// say is send for text that must not be taken for a name if it comes back.
-func (l *line) say(text string) error {
+// sendExpectingEcho is send for text that must not be taken for a name if it comes back.
+func (l *line) sendExpectingEcho(text string) error {
 	l.loopback.expectEcho(text, l.charTime(len(text)))
 	return l.send(text)
 }
@@ -145,8 +145,8 @@ func (l *line) readByte(until time.Time, watch func(*poll.Set)) (byte, error) {
 	return c[0], err
 }
 
-// readUntil is readByte that returns errQuiet only when the time is really up.
-func (l *line) readUntil(until time.Time) (byte, error) {
+// readByteBefore is readByte that returns errQuiet only when the time is really up.
+func (l *line) readByteBefore(until time.Time) (byte, error) {
 	for {
 		c, err := l.readByte(until, nil)
 		timeIsUp := !until.IsZero() && !time.Now().Before(until)
@@ -159,7 +159,7 @@ func (l *line) readUntil(until time.Time) (byte, error) {
 // awaitSilence drops input until there is a gap in it, for a few seconds at most.
 func (l *line) awaitSilence(gap time.Duration) {
 	for limit := time.Now().Add(3 * time.Second); time.Now().Before(limit); {
-		if _, err := l.readUntil(time.Now().Add(gap + l.charTime(2))); err != nil {
+		if _, err := l.readByteBefore(time.Now().Add(gap + l.charTime(2))); err != nil {
 			return
 		}
 	}
@@ -170,8 +170,8 @@ func (l *line) discardInput() {
 	_ = l.Flush(hw.Input)
 }
 
-// giveUp leaves the line as it was found, once the last words are out.
-func (l *line) giveUp() {
+// drainAndRestore leaves the line as it was found, once the last words are out.
+func (l *line) drainAndRestore() {
 	if queued, _ := l.OutputQueued(); queued > 0 {
 		l.drain()
 	}
@@ -183,7 +183,7 @@ func (l *line) restore() {
 	if queued, _ := l.OutputQueued(); queued > 0 {
 		_ = l.Flush(hw.Output)
 	}
-	_ = termios.SetLinux(l, termios.Now, &l.saved)
+	_ = termios.SetLinux(l, termios.Now, &l.foundLinux)
 	_ = unix.SetNonblock(0, false)
 }
 
@@ -196,7 +196,7 @@ func (l *line) endOnSignals(signals chan os.Signal) {
 			if sig == unix.SIGHUP && poll.Now(l.fd, 0)&unix.POLLHUP != 0 {
 				continue
 			}
-			l.leaving.Lock()
+			l.exitLock.Lock()
 			l.restore()
 			sigstate.Die(sig.(syscall.Signal))
 		}

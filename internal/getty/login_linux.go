@@ -86,7 +86,7 @@ func (s *stage) loginWarning() string {
 // checkLogin speaks up now, rather than after somebody has typed a name.
 func (g *getty) checkLogin() error {
 	if warning := g.stage.loginWarning(); warning != "" {
-		g.tell(warning)
+		g.tellOnLine(warning)
 		report(warning)
 	}
 	for {
@@ -95,7 +95,7 @@ func (g *getty) checkLogin() error {
 		case problem == nil:
 			return nil
 		case g.options.nologinMessage == "":
-			g.tell(problem.Error())
+			g.tellOnLine(problem.Error())
 			return problem
 		}
 		if err := g.awaitKey("\r\n" + withReturns(g.options.nologinMessage) + "\r\n"); err != nil && !errors.Is(err, errNextStage) && !errors.Is(err, errNewBanner) {
@@ -104,13 +104,13 @@ func (g *getty) checkLogin() error {
 	}
 }
 
-// tell puts a message on the line, unless stderr is the line and will have it.
-func (g *getty) tell(message string) {
+// tellOnLine puts a message on the line, unless stderr is the line and will have it.
+func (g *getty) tellOnLine(message string) {
 	var ours, stderr unix.Stat_t
 	err := errors.Join(unix.Fstat(g.line.fd, &ours), unix.Fstat(2, &stderr))
 	stderrIsLine := err == nil && ours.Rdev == stderr.Rdev
 	stderrRevoked := g.options.hangup && !g.options.behindDialect
 	if !stderrIsLine || stderrRevoked {
-		_ = g.line.say("\r\ngetty: " + message + "\r\n")
+		_ = g.line.sendExpectingEcho("\r\ngetty: " + message + "\r\n")
 	}
 }

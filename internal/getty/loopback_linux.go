@@ -42,8 +42,8 @@ func (e *loopback) expectEcho(text string, sending time.Duration) {
 	e.expires = time.Now().Add(sending + echoDelay)
 }
 
-// sift takes a byte from the line, and returns those that count as typed.
-func (e *loopback) sift(c byte) (typed []byte) {
+// filter takes a byte from the line, and returns those that count as typed.
+func (e *loopback) filter(c byte) (typed []byte) {
 	if len(e.held) == 0 && time.Now().After(e.expires) {
 		e.expected = nil
 	}
@@ -60,8 +60,8 @@ func (e *loopback) sift(c byte) (typed []byte) {
 		if e.matched == len(e.expected) {
 			*e = loopback{proven: true}
 		}
-	case !e.isConvincing():
-		typed = e.release()
+	case !e.isSurelyEcho():
+		typed = e.releaseHeld()
 		e.expected = nil
 		return typed
 	default: // something was lost or added: find our place again, if we can
@@ -72,21 +72,21 @@ func (e *loopback) sift(c byte) (typed []byte) {
 	return nil
 }
 
-// isConvincing reports whether what has matched could not be a name.
-func (e *loopback) isConvincing() bool {
+// isSurelyEcho reports whether what has matched could not be a name.
+func (e *loopback) isSurelyEcho() bool {
 	beginsWithLineEnd := e.matched >= 2 && isLineEnd(e.held[0])
 	looksLikeProse := e.matched >= 8 && strings.ContainsAny(string(e.expected[:e.matched]), " :")
 	return beginsWithLineEnd || looksLikeProse
 }
 
-// isModemTalk reports whether a line that echoes has added a modem's verdict.
-func (e *loopback) isModemTalk(line string) bool {
+// isModemReply reports whether a line that echoes has added a modem's verdict.
+func (e *loopback) isModemReply(line string) bool {
 	return e.proven && slices.Contains([]string{"OK", "ERROR", "RING"}, line)
 }
 
-// release is called when the line has fallen quiet with bytes held.
-func (e *loopback) release() (typed []byte) {
-	if e.isConvincing() {
+// releaseHeld is called when the line has fallen quiet with bytes held.
+func (e *loopback) releaseHeld() (typed []byte) {
+	if e.isSurelyEcho() {
 		*e = loopback{proven: true}
 	}
 	typed, e.held, e.matched = e.held, nil, 0

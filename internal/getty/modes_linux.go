@@ -19,8 +19,8 @@ const (
 		termios.IUCLC | termios.IXON | termios.IXOFF | termios.ISIG | termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHONL
 )
 
-// base returns ordinary settings for a line that was found as l says.
-func (s *stage) base(l *line) termios.Settings {
+// baseModes returns ordinary settings for a line that was found as l says.
+func (s *stage) baseModes(l *line) termios.Settings {
 	m := l.found
 	if !l.isDialect {
 		m = ldisc.Linux.Defaults()
@@ -43,8 +43,8 @@ func (s *stage) base(l *line) termios.Settings {
 	return m
 }
 
-// finish applies what the flags say, which has the last word.
-func (s *stage) finish(l *line, m termios.Settings) termios.Settings {
+// applyFlags applies what the flags say, which has the last word.
+func (s *stage) applyFlags(l *line, m termios.Settings) termios.Settings {
 	if s.options.flowControl {
 		m.Flags |= termios.CRTSCTS
 	}
@@ -70,7 +70,7 @@ func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
 
 // loginModes are the settings that fit what was typed.
 func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
-	m := s.base(l)
+	m := s.baseModes(l)
 	explicit := s.class.Override(&m, gettytab.HandOver)
 	switch {
 	case name.Return || s.class.Has("nl"):
@@ -97,7 +97,7 @@ func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
 	if l.loopback.echoes() { // or every character would go round for ever
 		m.Flags &^= termios.ECHO
 	}
-	return s.finish(l, m)
+	return s.applyFlags(l, m)
 }
 
 func (s *stage) meansUpperCase(name loginname.Name) bool {

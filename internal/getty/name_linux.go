@@ -42,7 +42,7 @@ func (g *getty) obtainName() (loginname.Name, error) {
 		}
 	}
 	if user := g.stage.user(); user != "" {
-		err := g.line.say(g.prompt() + user + " (automatic login)\r\n")
+		err := g.line.sendExpectingEcho(g.prompt() + user + " (automatic login)\r\n")
 		return loginname.Name{Text: user, Return: true}, cmp.Or(err, g.listenForEcho())
 	}
 	if g.options.skipLogin || g.stage.class.Has("nn") {
@@ -67,7 +67,7 @@ func (g *getty) startOver(reason error) error {
 		return g.greet(false)
 	case errors.Is(reason, errNewBanner):
 		if g.stage.hasClass() || g.options.noNewline {
-			_ = g.line.say("\r\n")
+			_ = g.line.sendExpectingEcho("\r\n")
 		}
 		return g.greet(true)
 	case errors.Is(reason, errNextStage):
@@ -94,7 +94,7 @@ func (g *getty) startOver(reason error) error {
 }
 
 func (g *getty) awaitKey(message string) error {
-	if err := g.line.say(message); err != nil {
+	if err := g.line.sendExpectingEcho(message); err != nil {
 		return err
 	}
 	for editor := new(loginname.Editor); !editor.Busy(); {
@@ -102,7 +102,7 @@ func (g *getty) awaitKey(message string) error {
 		switch {
 		case err != nil:
 			return err
-		case event == loginname.Break && g.mayStep():
+		case event == loginname.Break && g.breakChangesStage():
 			return errNextStage
 		case event == loginname.Entered:
 			name, _ := editor.Name()
@@ -114,21 +114,21 @@ func (g *getty) awaitKey(message string) error {
 	return nil
 }
 
-func (g *getty) mayStep() bool { return g.stage.next != nil && !g.options.fixedSpeed }
+func (g *getty) breakChangesStage() bool { return g.stage.next != nil && !g.options.fixedSpeed }
 
 // listenForEcho keeps our banner from becoming the input of a login that needs no name.
 func (g *getty) listenForEcho() error {
 	l := g.line
 	for limit := time.Now().Add(5 * time.Second); len(l.loopback.expected) > 0 && !l.isConsole && time.Now().Before(limit); {
-		c, err := l.readUntil(time.Now().Add(keyGap + l.charTime(2)))
+		c, err := l.readByteBefore(time.Now().Add(keyGap + l.charTime(2)))
 		if errors.Is(err, errQuiet) {
 			break
 		} else if err != nil {
 			return err
 		}
-		g.input.typed = append(g.input.typed, l.loopback.sift(c)...)
+		g.input.typed = append(g.input.typed, l.loopback.filter(c)...)
 	}
-	g.input.typed = append(g.input.typed, l.loopback.release()...)
+	g.input.typed = append(g.input.typed, l.loopback.releaseHeld()...)
 	if l.loopback.echoes() {
 		l.awaitSilence(20 * time.Millisecond)
 	}
@@ -138,7 +138,7 @@ func (g *getty) listenForEcho() error {
 // askName prompts until the name is one that login can be given, or is empty.
 func (g *getty) askName(first bool) (loginname.Name, error) {
 	for message := ""; ; first = false {
-		if err := g.line.say(message + g.prompt()); err != nil {
+		if err := g.line.sendExpectingEcho(message + g.prompt()); err != nil {
 			return loginname.Name{}, err
 		}
 		if wait := g.stage.class.Number("pf"); first && wait > 0 {
@@ -172,14 +172,14 @@ func (g *getty) edit(editor *loginname.Editor) error {
 			err = g.line.send(string(echo))
 		}
 		switch name, _ := editor.Name(); {
-		case event == loginname.Entered && g.line.loopback.isModemTalk(name.Text):
+		case event == loginname.Entered && g.line.loopback.isModemReply(name.Text):
 			*editor = loginname.Editor{Style: editor.Style}
 			g.line.awaitSilence(keyGap) // a new prompt would only be answered again
 		case err != nil || event == loginname.Entered:
 			return err
 		case event == loginname.EndOfFile:
 			return errors.Join(errQuit, g.line.send("\r\n"))
-		case event == loginname.Break && g.mayStep():
+		case event == loginname.Break && g.breakChangesStage():
 			return errNextStage
 		}
 	}
@@ -190,7 +190,7 @@ func (g *getty) edit(editor *loginname.Editor) error {
 func (g *getty) skipLineEnd(name loginname.Name) error {
 	l := g.line
 	for {
-		c, err := l.readUntil(time.Now().Add(keyGap + l.charTime(2)))
+		c, err := l.readByteBefore(time.Now().Add(keyGap + l.charTime(2)))
 		if errors.Is(err, errQuiet) {
 			return nil
 		} else if err != nil {
@@ -222,7 +222,7 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 			return loginname.Nothing, errNewBanner
 		}
 	}
-	undecided, until := editor.Undecided() || len(l.loopback.held) > 0, g.giveUpAt
+	undecided, until := editor.Undecided() || len(l.loopback.held) > 0, g.nameDeadline
 	var silenceEnds time.Time
 	switch {
 	case editor.InSequence():
@@ -235,24 +235,24 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	if until.IsZero() || (!silenceEnds.IsZero() && silenceEnds.Before(until)) {
 		until = silenceEnds
 	}
-	c, err := l.readByte(until, g.banner.changes.watch)
+	c, err := l.readByte(until, g.banner.changes.addTo)
 	if err == nil {
 		g.input.ppp.add(c)
 	}
 	switch now := time.Now(); {
-	case !g.giveUpAt.IsZero() && !now.Before(g.giveUpAt):
+	case !g.nameDeadline.IsZero() && !now.Before(g.nameDeadline):
 		return loginname.Nothing, os.ErrDeadlineExceeded
 	case err == nil && g.input.ppp.atFrameStart() && g.stage.class.Has("pp"):
 		return loginname.Nothing, errPPP
 	case err == nil:
-		g.input.heardAt, g.input.typed = now, l.loopback.sift(c)
+		g.input.heardAt, g.input.typed = now, l.loopback.filter(c)
 	case !errors.Is(err, errQuiet):
 		return loginname.Nothing, err
 	case silenceEnds.IsZero() || now.Before(silenceEnds):
 	case len(l.loopback.held) > 0:
-		g.input.typed = l.loopback.release()
+		g.input.typed = l.loopback.releaseHeld()
 	case undecided:
-		return editor.Settle(), nil
+		return editor.StopWaiting(), nil
 	default:
 		return loginname.Nothing, errFirstStage
 	}

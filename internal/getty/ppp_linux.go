@@ -24,5 +24,5 @@ func (g *getty) startPPP() error {
 	if err := g.line.set(modes); err != nil {
 		return err
 	}
-	return g.become([]string{g.stage.class.Text("pp")})
+	return g.execProgram([]string{g.stage.class.Text("pp")})
 }

@@ -61,7 +61,7 @@ func (w *changeWatch) watchAddresses() {
 	}
 }
 
-func (w *changeWatch) watch(set *poll.Set) {
+func (w *changeWatch) addTo(set *poll.Set) {
 	for _, s := range []*source{&w.reloads, &w.addresses} {
 		if s.fd != 0 {
 			set.Add(s.fd, unix.POLLIN, &s.ready)

@@ -29,13 +29,13 @@ func (g *getty) setSize() error {
 func (g *getty) askSize() error {
 	const question = "\x1b7\x1b[r\x1b[9999;9999H\x1b[6n\x1b8"
 	l := g.line
-	if err := l.say(question); err != nil {
+	if err := l.sendExpectingEcho(question); err != nil {
 		return err
 	}
 	var heard []byte
 	defer func() { l.unread = heard }()
 	for until := time.Now().Add(300*time.Millisecond + l.charTime(2*len(question))); len(heard) < 256; {
-		c, err := l.readUntil(until)
+		c, err := l.readByteBefore(until)
 		if errors.Is(err, errQuiet) {
 			return nil
 		} else if err != nil {

@@ -26,7 +26,7 @@ func takeLine(o *options) (*line, error) {
 	if err := l.openFor(o, onStdin); err != nil {
 		return nil, err
 	}
-	size, err := l.look()
+	size, err := l.recordInitialState()
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func (l *line) openFor(o *options, onStdin bool) error {
 			return err
 		}
 		l.name = cmp.Or(l.name, "stdin")
-		return l.adopt(hw.NewPort(os.NewFile(uintptr(fd), l.name)))
+		return l.usePort(hw.NewPort(os.NewFile(uintptr(fd), l.name)))
 	}
 	l.path = o.line
 	if !filepath.IsAbs(l.path) {
@@ -96,9 +96,9 @@ func (l *line) openFor(o *options, onStdin bool) error {
 	return err
 }
 
-func (l *line) open() error { return l.adopt(hw.Open(l.path)) }
+func (l *line) open() error { return l.usePort(hw.Open(l.path)) }
 
-func (l *line) adopt(port *hw.Port, err error) error {
+func (l *line) usePort(port *hw.Port, err error) error {
 	if err != nil {
 		return err
 	}
@@ -109,13 +109,13 @@ func (l *line) adopt(port *hw.Port, err error) error {
 	})
 }
 
-// look notes how the line was found.
-func (l *line) look() (size termios.Size, err error) {
-	l.saved, err = termios.GetLinux(l)
+// recordInitialState notes how the line was found.
+func (l *line) recordInitialState() (size termios.Size, err error) {
+	l.foundLinux, err = termios.GetLinux(l)
 	if err != nil {
 		return size, err
 	}
-	l.found = termios.FromLinux(&l.saved)
+	l.found = termios.FromLinux(&l.foundLinux)
 	if s, _, err := extended.Get(l); err == nil {
 		l.found, l.isDialect = s, true
 	}
@@ -185,5 +185,5 @@ func (l *line) revokeOthers(hangUps chan os.Signal) error {
 	if err := l.open(); err != nil {
 		return err
 	}
-	return errors.Join(old.Close(), termios.SetLinux(l, termios.Now, &l.saved), l.takeControl())
+	return errors.Join(old.Close(), termios.SetLinux(l, termios.Now, &l.foundLinux), l.takeControl())
 }

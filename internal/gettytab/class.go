@@ -56,9 +56,9 @@ func (t *Table) Class(name string) (Class, error) {
 		return Class{}, fmt.Errorf("%s has no class %q%s", t.path, name, spelling.Hint(name, slices.Sorted(maps.Keys(t.byName))))
 	}
 	c, done := Class{Name: name, fields: map[string]field{}}, map[*entry]bool{}
-	err := t.gather(&c, e, nil, done)
+	err := t.addFields(&c, e, nil, done)
 	if fallback := t.byName["default"]; err == nil && fallback != nil && !e.builtIn {
-		err = t.gather(&c, fallback, nil, done)
+		err = t.addFields(&c, fallback, nil, done)
 	}
 	if next := c.fields["nx"]; err == nil && c.Has("nx") && !t.Has(next.text) {
 		err = fmt.Errorf("%s: nx=%s names no class", next.place, next.text)
@@ -66,7 +66,7 @@ func (t *Table) Class(name string) (Class, error) {
 	return c, err
 }
 
-func (t *Table) gather(c *Class, e *entry, chain []string, done map[*entry]bool) error {
+func (t *Table) addFields(c *Class, e *entry, chain []string, done map[*entry]bool) error {
 	if e.err != nil || done[e] {
 		return e.err
 	}
@@ -84,7 +84,7 @@ func (t *Table) gather(c *Class, e *entry, chain []string, done map[*entry]bool)
 		case len(chain) > maxDepth:
 			return fmt.Errorf("%s: tc= is nested more than %d deep", f.place, maxDepth)
 		default:
-			if err := t.gather(c, included, chain, done); err != nil {
+			if err := t.addFields(c, included, chain, done); err != nil {
 				return err
 			}
 		}
@@ -107,7 +107,7 @@ func (t *Table) Chain(name string) (chain []Class, err error) {
 
 // Check returns the first few mistakes in the whole table.
 func (t *Table) Check() error {
-	problems, said := []error{t.stray}, map[string]bool{}
+	problems, said := []error{t.strayErr}, map[string]bool{}
 	for _, e := range t.entries {
 		err := e.err
 		if err == nil {

@@ -14,10 +14,10 @@ const SizeLimit = 256 << 10
 // A Table is a file's entries. A mistake in one of them spoils only the classes
 // that use it, so that it cannot lock everybody out.
 type Table struct {
-	path    string
-	entries []*entry
-	byName  map[string]*entry
-	stray   error // the first mistake that belongs to no entry
+	path     string
+	entries  []*entry
+	byName   map[string]*entry
+	strayErr error // the first mistake that belongs to no entry
 }
 
 type entry struct {
@@ -59,7 +59,7 @@ func (t *Table) read(path, text string) {
 			continue
 		}
 		if !continued && trimmed[0] == ':' {
-			t.blame(current, fmt.Errorf("%s: this line has no name; does the one before it lack a backslash?", place))
+			t.recordMistake(current, fmt.Errorf("%s: this line has no name; does the one before it lack a backslash?", place))
 			continue
 		}
 		if !continued {
@@ -111,16 +111,16 @@ func (t *Table) add(e *entry, piece, place string) {
 		f, err := parseField(strings.TrimLeft(piece, " \t"))
 		f.place = place
 		if err != nil {
-			t.blame(e, fmt.Errorf("%s: %w", place, err))
+			t.recordMistake(e, fmt.Errorf("%s: %w", place, err))
 		} else {
 			e.fields = append(e.fields, f)
 		}
 	}
 }
 
-func (t *Table) blame(e *entry, err error) {
-	if e == nil && t.stray == nil {
-		t.stray = err
+func (t *Table) recordMistake(e *entry, err error) {
+	if e == nil && t.strayErr == nil {
+		t.strayErr = err
 	} else if e != nil && e.err == nil {
 		e.err = err
 	}

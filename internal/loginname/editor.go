@@ -42,12 +42,12 @@ const (
 // An Editor holds the name so far.
 type Editor struct {
 	Style
-	text    []byte
-	excess  int    // characters past MaxLength
-	partial []byte // the start of what may be a UTF-8 character
-	escape  escapeState
-	echo    []byte
-	seen    Name
+	text     []byte
+	excess   int    // characters past MaxLength
+	partial  []byte // the start of what may be a UTF-8 character
+	escape   escapeState
+	echo     []byte
+	observed Name
 
 	// Rest holds bytes that came after the one that caused an Event.
 	Rest []byte
@@ -57,7 +57,7 @@ type Editor struct {
 func (e *Editor) Busy() bool { return len(e.text) > 0 || e.Undecided() }
 
 // Undecided reports whether the editor waits for more of one key. If the line
-// falls quiet, call Settle.
+// falls quiet, call StopWaiting.
 func (e *Editor) Undecided() bool { return len(e.partial) > 0 || e.escape.active() }
 
 // InSequence reports whether that key is a long one, whose rest may be slow to come.
@@ -75,14 +75,14 @@ func (e *Editor) Type(c byte) Event {
 		c &= 0x7f
 	}
 	if len(e.partial) == 0 && !e.mayBeginUTF8(c) {
-		return e.single(c)
+		return e.typeSingleByte(c)
 	}
 	e.partial = append(e.partial, c)
 	if !utf8.FullRune(e.partial) {
 		return Nothing
 	}
 	if !utf8.Valid(e.partial) || e.endsInCapitals() {
-		return e.Settle()
+		return e.StopWaiting()
 	}
 	if r, _ := utf8.DecodeRune(e.partial); !unicode.In(r, unicode.Cc, unicode.Cf) {
 		e.add(e.partial...)
@@ -99,15 +99,15 @@ func (e *Editor) mayBeginUTF8(c byte) bool {
 	return utf8.Valid(e.text) || !e.mayBeParity(c)
 }
 
-// Settle gives up waiting for the rest of a key.
-func (e *Editor) Settle() Event {
+// StopWaiting gives up waiting for the rest of a key.
+func (e *Editor) StopWaiting() Event {
 	e.escape = escapeState{}
 	held := e.partial
 	e.partial = nil
 	for i, c := range held {
 		take := e.Type
 		if i == 0 {
-			take = e.single
+			take = e.typeSingleByte
 		}
 		if event := take(c); event != Nothing {
 			e.Rest = held[i+1:]
@@ -129,9 +129,9 @@ func (e *Editor) mayBeParity(c byte) bool {
 	return !e.EightBit && parityOf(append(e.text[:len(e.text):len(e.text)], c)) != NoParity
 }
 
-// single takes a byte that is no part of a UTF-8 sequence.
-func (e *Editor) single(c byte) Event {
-	if e.escape.swallows(c) {
+// typeSingleByte takes a byte that is no part of a UTF-8 sequence.
+func (e *Editor) typeSingleByte(c byte) Event {
+	if e.escape.consume(c) {
 		return Nothing
 	}
 	key := c
@@ -147,12 +147,12 @@ func (e *Editor) single(c byte) Event {
 	case key == 'D'&0x1f || strings.IndexByte(e.EOF, key) >= 0:
 		return EndOfFile
 	case key == '\r' || key == '\n':
-		e.seen.ending = c
+		e.observed.ending = c
 		return Entered
 	case key == 'U'&0x1f || strings.IndexByte(e.Kill, key) >= 0 || (e.V7 && key == 0x7f):
 		e.kill(key)
 	case key == 0x7f || key == '\b' || strings.IndexByte(e.Erase, key) >= 0:
-		e.seen.Erase = key
+		e.observed.Erase = key
 		e.erase(c)
 	case key == 'W'&0x1f || strings.IndexByte(e.WordErase, key) >= 0:
 		e.eraseWord()
@@ -203,7 +203,7 @@ func (e *Editor) eraseWord() {
 func (e *Editor) kill(key byte) {
 	e.excess = 0
 	if key != 0x7f {
-		e.seen.Kill = key
+		e.observed.Kill = key
 	}
 	if e.HardCopy {
 		e.text, e.echo = nil, append(e.echo, key, '\r', '\n')

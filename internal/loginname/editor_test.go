@@ -11,7 +11,7 @@ func enter(style Style, keys string) (*Editor, Event) {
 	for _, c := range []byte(keys) {
 		var event Event
 		if c == '|' {
-			event = e.Settle()
+			event = e.StopWaiting()
 		} else {
 			event = e.Type(c)
 		}

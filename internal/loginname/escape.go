@@ -26,8 +26,8 @@ const (
 
 func (s *escapeState) active() bool { return s.phase != outside }
 
-// swallows reports whether c belongs to a sequence.
-func (s *escapeState) swallows(c byte) bool {
+// consume reports whether c belongs to a sequence.
+func (s *escapeState) consume(c byte) bool {
 	s.length++
 	switch low := c & 0x7f; {
 	case c == esc:

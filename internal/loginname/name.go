@@ -49,7 +49,7 @@ func parityOf(text []byte) Parity {
 // Name returns the name after Entered. It may be empty. An error is a message
 // for the user.
 func (e *Editor) Name() (Name, error) {
-	name, text := e.seen, append([]byte(nil), e.text...)
+	name, text := e.observed, append([]byte(nil), e.text...)
 	name.Return = name.ending&0x7f == '\r'
 	if !e.EightBit && len(text) > 0 && (!utf8.Valid(text) || name.ending >= 0x80) {
 		name.Parity = parityOf(text)
