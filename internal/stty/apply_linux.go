@@ -40,7 +40,7 @@ func (t *terminal) apply(next *words.State) error {
 			undo: func() error { return termios.SetSize(t.file, t.Size) },
 		})
 	}
-	commands, err := t.prepare(next.Commands)
+	commands, err := t.commandChanges(next.Commands)
 	if err != nil {
 		return err
 	}

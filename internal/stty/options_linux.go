@@ -77,21 +77,21 @@ func parseOptions(args []string) (*options, error) {
 		arg := o.next()
 		switch {
 		case optionsOver || len(arg) < 2 || arg[0] != '-':
-			o.operand(arg)
+			o.addOperand(arg)
 		case arg == "--":
 			optionsOver = true
 		case arg[1] == '-':
-			err = o.long(arg[2:])
+			err = o.parseLong(arg[2:])
 		case isCluster(arg):
-			err = o.cluster(arg[1:])
+			err = o.parseCluster(arg[1:])
 		default:
-			o.operand(arg)
+			o.addOperand(arg)
 		}
 		if err != nil || o.style == styleHelp || o.style == styleVersion {
 			return o, err
 		}
 	}
-	return o, o.finish()
+	return o, o.parseScript()
 }
 
 func (o *options) next() (arg string) {
@@ -99,7 +99,7 @@ func (o *options) next() (arg string) {
 	return arg
 }
 
-func (o *options) operand(arg string) {
+func (o *options) addOperand(arg string) {
 	o.operands = append(o.operands, arg)
 	if words.TakesValue(arg) && len(o.rest) > 0 {
 		o.operands = append(o.operands, o.next())
@@ -113,20 +113,20 @@ func isCluster(arg string) bool {
 	return rest == "" || rest == "f" || rest[0] == 'F' || strings.HasPrefix(rest, "f/") || strings.HasPrefix(rest, "f.")
 }
 
-func (o *options) cluster(letters string) error {
+func (o *options) parseCluster(letters string) error {
 	for i, letter := range letters {
 		at := slices.IndexFunc(Options[:], func(opt Option) bool { return strings.ContainsRune(opt.Short, letter) })
 		if opt := Options[at]; opt.Value != "" {
-			return o.take(opt, "-"+string(letter), letters[i+1:], i+1 < len(letters))
-		} else if err := o.take(opt, "", "", false); err != nil {
+			return o.applyOption(opt, "-"+string(letter), letters[i+1:], i+1 < len(letters))
+		} else if err := o.applyOption(opt, "", "", false); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// long accepts any abbreviation that fits one option.
-func (o *options) long(arg string) error {
+// parseLong accepts any abbreviation that fits one option.
+func (o *options) parseLong(arg string) error {
 	name, value, hasValue := strings.Cut(arg, "=")
 	var fits []Option
 	var names []string
@@ -144,10 +144,10 @@ func (o *options) long(arg string) error {
 	case hasValue && fits[0].Value == "":
 		return fmt.Errorf("--%s takes no argument", fits[0].Long)
 	}
-	return o.take(fits[0], "--"+fits[0].Long, value, hasValue)
+	return o.applyOption(fits[0], "--"+fits[0].Long, value, hasValue)
 }
 
-func (o *options) take(opt Option, spelt, value string, hasValue bool) (err error) {
+func (o *options) applyOption(opt Option, spelt, value string, hasValue bool) (err error) {
 	if opt.Value != "" && !hasValue {
 		if len(o.rest) == 0 {
 			return fmt.Errorf("%s needs a %s", spelt, opt.Value)
@@ -188,7 +188,7 @@ func (o *options) load(path string) error {
 	return nil
 }
 
-func (o *options) finish() (err error) {
+func (o *options) parseScript() (err error) {
 	if !slices.ContainsFunc(o.operands, func(arg string) bool { return arg != "drain" && arg != "-drain" }) {
 		return nil
 	}

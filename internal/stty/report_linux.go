@@ -33,7 +33,7 @@ func (t *terminal) report(o *options) string {
 	return gnuReport(s, all)
 }
 
-func answer(q words.Query) string {
+func answerQuery(q words.Query) string {
 	switch {
 	case q.Report == words.Everything:
 		return bsdReport(&q.Snapshot, styleEverything)

@@ -57,8 +57,8 @@ func lineToggle(port *hw.Port, line hw.Lines) toggle {
 	}
 }
 
-// prepare turns commands into changes, and fails for one that the device lacks.
-func (t *terminal) prepare(commands []words.Command) (changes []change, err error) {
+// commandChanges turns commands into changes, and fails for one that the device lacks.
+func (t *terminal) commandChanges(commands []words.Command) (changes []change, err error) {
 	if len(commands) == 0 {
 		return nil, nil
 	}
@@ -69,7 +69,7 @@ func (t *terminal) prepare(commands []words.Command) (changes []change, err erro
 	for _, c := range commands {
 		toggle, ok := toggleFor(port, c.Action)
 		if !ok {
-			changes = append(changes, change{do: func() error { return act(port, c) }})
+			changes = append(changes, change{do: func() error { return runCommand(port, c) }})
 			continue
 		}
 		was, err := toggle.get()
@@ -77,10 +77,10 @@ func (t *terminal) prepare(commands []words.Command) (changes []change, err erro
 		switch {
 		case toggle.offIfAbsent && !c.On && absentOrOff:
 		case err != nil:
-			return nil, t.lacks(signed(string(c.Action), c.On), err)
+			return nil, t.explainUnsupported(signed(string(c.Action), c.On), err)
 		default:
 			changes = append(changes, change{
-				do:   func() error { return t.lacks(string(c.Action), toggle.set(c.On)) },
+				do:   func() error { return t.explainUnsupported(string(c.Action), toggle.set(c.On)) },
 				undo: func() error { return toggle.set(was) },
 			})
 		}
@@ -88,7 +88,7 @@ func (t *terminal) prepare(commands []words.Command) (changes []change, err erro
 	return changes, nil
 }
 
-func (t *terminal) lacks(word string, err error) error {
+func (t *terminal) explainUnsupported(word string, err error) error {
 	if !errors.Is(err, errors.ErrUnsupported) {
 		return err
 	}
@@ -99,7 +99,7 @@ func (t *terminal) lacks(word string, err error) error {
 	return fmt.Errorf("%s does not support %s, which needs %s", t.path(), word, needs)
 }
 
-func act(port *hw.Port, c words.Command) error {
+func runCommand(port *hw.Port, c words.Command) error {
 	switch c.Action {
 	case words.Break:
 		// Whatever ends us must not leave the line in BREAK.

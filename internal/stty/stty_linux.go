@@ -71,7 +71,7 @@ func (t *terminal) runScript(o *options) error {
 	}
 	var text string
 	for _, query := range next.Queries {
-		text += answer(query)
+		text += answerQuery(query)
 	}
 	if o.dryRun {
 		return show(text + t.describePlan(next))

@@ -80,7 +80,7 @@ type step = func(*State)
 
 // Run changes s as the words say.
 func (script Script) Run(s *State) {
-	script.run(s)
+	script.runSteps(s)
 	if s.InputSpeed == 0 {
 		s.InputSpeed = s.OutputSpeed
 	}
@@ -89,7 +89,7 @@ func (script Script) Run(s *State) {
 	}
 }
 
-func (script Script) run(s *State) {
+func (script Script) runSteps(s *State) {
 	for _, step := range script {
 		step(s)
 	}
@@ -175,7 +175,7 @@ func expand(expansion string) step {
 		if err != nil {
 			panic(err)
 		}
-		script.run(s)
+		script.runSteps(s)
 	}
 }
 
@@ -183,6 +183,6 @@ func expand(expansion string) step {
 func Sane(dialect ldisc.Dialect, s termios.Settings) termios.Settings {
 	state := State{Snapshot: saved.Snapshot{Settings: s}}
 	script, _ := Parse(dialect, []string{"sane"})
-	script.run(&state)
+	script.runSteps(&state)
 	return state.Settings
 }

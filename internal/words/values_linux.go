@@ -10,14 +10,14 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// unsigned removes the white space and plus sign that C allows before a number.
-func unsigned(text string) string {
+// trimNumberPrefix removes the white space and plus sign that C allows before a number.
+func trimNumberPrefix(text string) string {
 	return strings.TrimPrefix(strings.TrimLeft(text, " \t\n\v\f\r"), "+")
 }
 
 // parseNumber reads decimal, 0octal or 0xhex, with GNU's suffixes for blocks.
 func parseNumber(text string, most uint64) (uint64, error) {
-	digits, base, unit := unsigned(text), 10, uint64(1)
+	digits, base, unit := trimNumberPrefix(text), 10, uint64(1)
 	if hex, ok := strings.CutPrefix(strings.ToLower(digits), "0x"); ok {
 		digits, base = hex, 16
 	} else {
@@ -71,7 +71,7 @@ func ParseSpeed(text string) (uint32, error) {
 	case "extb":
 		return 38400, nil
 	}
-	whole, fraction, _ := strings.Cut(unsigned(text), ".")
+	whole, fraction, _ := strings.Cut(trimNumberPrefix(text), ".")
 	if whole == "" || strings.Trim(whole+fraction, "0123456789") != "" {
 		return 0, errNotSpeed
 	}

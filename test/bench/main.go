@@ -89,8 +89,8 @@ type rival struct {
 	once  func() time.Duration
 }
 
-// race runs the rivals by turns, and returns each one's times in order of size.
-func race(rounds int, rivals []rival) ([]rival, [][]time.Duration) {
+// runByTurns runs the rivals by turns, and returns each one's times in order of size.
+func runByTurns(rounds int, rivals []rival) ([]rival, [][]time.Duration) {
 	rivals = slices.DeleteFunc(slices.Clone(rivals), func(r rival) bool {
 		_, err := exec.LookPath(r.needs)
 		if r.needs != "" && err != nil {
@@ -120,6 +120,6 @@ func table(rivals []rival, times [][]time.Duration, percentile int) {
 }
 
 func compare(rounds int, rivals ...rival) {
-	rivals, times := race(rounds, rivals)
+	rivals, times := runByTurns(rounds, rivals)
 	table(rivals, times, 50)
 }

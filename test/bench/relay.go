@@ -159,7 +159,7 @@ func echo() {
 			return time.Since(began)
 		}}
 	}
-	rivals, times := race(2000, []rival{
+	rivals, times := runByTurns(2000, []rival{
 		typist("script", "script", "-qec", reader, os.DevNull),
 		typist("ptyrun", "./ptyrun", "sh", "-c", reader),
 		typist("ptyrun --dialect linux", "./ptyrun", "--dialect=linux", "sh", "-c", reader),
