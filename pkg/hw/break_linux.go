@@ -15,10 +15,10 @@ func (p *Port) SetBreak(on bool) error {
 	if on {
 		return p.startBreak(context.Background())
 	}
-	if err := p.checkWire(); err != nil {
+	if err := p.checkCanBreak(); err != nil {
 		return err
 	}
-	return p.command(sendBreak, unix.TIOCCBRK, 0)
+	return p.ioctlValue(sendBreak, unix.TIOCCBRK, 0)
 }
 
 // SendBreak waits for queued output, then sends a BREAK of the given length.
@@ -27,22 +27,22 @@ func (p *Port) SendBreak(ctx context.Context, length time.Duration) error {
 	if err := p.startBreak(ctx); err != nil {
 		return err
 	}
-	return errors.Join(p.sleep(ctx, sendBreak, length), p.command(sendBreak, unix.TIOCCBRK, 0))
+	return errors.Join(p.sleep(ctx, sendBreak, length), p.ioctlValue(sendBreak, unix.TIOCCBRK, 0))
 }
 
 func (p *Port) startBreak(ctx context.Context) error {
-	if err := p.checkWire(); err != nil {
+	if err := p.checkCanBreak(); err != nil {
 		return err
 	}
 	if err := p.Drain(ctx); err != nil {
 		return err
 	}
-	return p.command(sendBreak, unix.TIOCSBRK, 0)
+	return p.ioctlValue(sendBreak, unix.TIOCSBRK, 0)
 }
 
-// checkWire refuses a pty or virtual console, where Linux reports success for a
+// checkCanBreak refuses a pty or virtual console, where Linux reports success for a
 // BREAK and does nothing.
-func (p *Port) checkWire() error {
+func (p *Port) checkCanBreak() error {
 	if _, err := p.Lines(); err == nil {
 		return nil
 	}
@@ -51,7 +51,7 @@ func (p *Port) checkWire() error {
 	isConsole := major == 4 && minor < 64
 	isPty := 136 <= major && major <= 143
 	if err == nil && (isConsole || isPty) {
-		return p.explain(sendBreak, errors.ErrUnsupported)
+		return p.wrapError(sendBreak, errors.ErrUnsupported)
 	}
 	return err
 }

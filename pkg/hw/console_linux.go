@@ -11,13 +11,13 @@ import (
 func (p *Port) RedirectConsole(on bool) error {
 	const op = "redirect the console to"
 	if on {
-		return p.command(op, unix.TIOCCONS, 0)
+		return p.ioctlValue(op, unix.TIOCCONS, 0)
 	}
 	console, err := Open("/dev/console") // Linux takes this request only there
 	if err != nil {
 		return err
 	}
-	return errors.Join(console.command(op, unix.TIOCCONS, 0), console.Close())
+	return errors.Join(console.ioctlValue(op, unix.TIOCCONS, 0), console.Close())
 }
 
 // From <linux/kd.h>.

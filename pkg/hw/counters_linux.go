@@ -22,6 +22,6 @@ func (p *Port) Counters() (Counters, error) {
 		Counters
 		_ [9]uint32
 	}
-	err := p.exchange("get counters of", unix.TIOCGICOUNT, unsafe.Pointer(&kernel))
+	err := p.ioctlPointer("get counters of", unix.TIOCGICOUNT, unsafe.Pointer(&kernel))
 	return kernel.Counters, err
 }

@@ -15,7 +15,7 @@ func (p *Port) SetDiscipline(number int) error {
 	const op = "change discipline of"
 	err := p.setInt(op, unix.TIOCSETD, number)
 	if errors.Is(err, unix.EINVAL) {
-		return p.explain(op, errors.ErrUnsupported)
+		return p.wrapError(op, errors.ErrUnsupported)
 	}
 	return err
 }

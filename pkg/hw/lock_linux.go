@@ -23,7 +23,7 @@ func (p *Port) Lock() error {
 	}
 	exclusive, err := p.Exclusive()
 	if err == nil && exclusive && !p.madeExclusive.Load() {
-		err = p.explain(op, ErrLocked)
+		err = p.wrapError(op, ErrLocked)
 	}
 	if err == nil {
 		err = p.SetExclusive(true)
@@ -60,7 +60,7 @@ func (p *Port) SetExclusive(on bool) error {
 	const op = "change exclusive mode of"
 	p.madeExclusive.Store(on)
 	if on {
-		return p.command(op, unix.TIOCEXCL, 0)
+		return p.ioctlValue(op, unix.TIOCEXCL, 0)
 	}
-	return p.command(op, unix.TIOCNXCL, 0)
+	return p.ioctlValue(op, unix.TIOCNXCL, 0)
 }

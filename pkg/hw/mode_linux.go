@@ -47,11 +47,11 @@ var parityFlags = [...]termios.Flags{
 func (p *Port) Configure(m Mode) error {
 	const op = "configure"
 	if int(m.Parity) >= len(parityFlags) || m.StopBits > 2 {
-		return p.explain(op, fmt.Errorf("no mode has parity %d and %d stop bits", m.Parity, m.StopBits))
+		return p.wrapError(op, fmt.Errorf("no mode has parity %d and %d stop bits", m.Parity, m.StopBits))
 	}
 	s, err := termios.Get(p)
 	if err != nil {
-		return p.explain(op, err)
+		return p.wrapError(op, err)
 	}
 	s.MakeRaw()
 	s.Flags &^= parityFlags[MarkParity] | termios.IXANY | termios.INPCK
@@ -69,5 +69,5 @@ func (p *Port) Configure(m Mode) error {
 	if errors.As(err, new(*termios.RefusedError)) {
 		return err
 	}
-	return p.explain(op, err)
+	return p.wrapError(op, err)
 }

@@ -63,7 +63,7 @@ const (
 	// interrupting are the lines whose every change wakes a sleeper. A UART
 	// reports RI only as it falls.
 	interrupting = CTS | DSR | DCD
-	lookAgain    = 20 * time.Millisecond
+	pollInterval = 20 * time.Millisecond
 )
 
 // WaitLines waits until one of the watched lines is not as it is in from, and
@@ -75,13 +75,13 @@ const (
 func (p *Port) WaitLines(ctx context.Context, watched, from Lines) (Lines, error) {
 	const op = "wait for modem lines of"
 	canSleep := watched&^interrupting == 0
-	for limit := lookAgain; ; {
+	for limit := pollInterval; ; {
 		now, err := p.Lines()
 		if err != nil || (now^from)&watched != 0 {
 			return now, err
 		}
 		if !canSleep {
-			if err := p.sleep(ctx, op, lookAgain); err != nil {
+			if err := p.sleep(ctx, op, pollInterval); err != nil {
 				return now, err
 			}
 			continue
@@ -89,11 +89,11 @@ func (p *Port) WaitLines(ctx context.Context, watched, from Lines) (Lines, error
 		// The kernel misses a change between the look and the sleep, so each
 		// sleep has an end, which recedes while the line is quiet.
 		bounded, cancel := context.WithTimeout(ctx, limit)
-		err = p.await(bounded, op, unix.TIOCMIWAIT, int(watched))
+		err = p.ioctlCancellable(bounded, op, unix.TIOCMIWAIT, int(watched))
 		cancel()
 		switch {
 		case err == nil:
-			limit = lookAgain
+			limit = pollInterval
 		case errors.Is(err, errors.ErrUnsupported), errors.Is(err, unix.EINVAL):
 			canSleep = false
 		case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:

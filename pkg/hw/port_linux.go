@@ -17,8 +17,8 @@ import (
 // A Port is an open terminal device. It is safe for concurrent use.
 type Port struct {
 	file *os.File
-	// open is done once Close has been called.
-	open       context.Context
+	// lifetime is done once Close has been called.
+	lifetime   context.Context
 	markClosed context.CancelFunc
 
 	locked, madeExclusive atomic.Bool
@@ -43,7 +43,7 @@ func Open(path string) (*Port, error) {
 // the file was opened with O_NONBLOCK.
 func NewPort(file *os.File) (*Port, error) {
 	p := &Port{file: file}
-	p.open, p.markClosed = context.WithCancel(context.Background())
+	p.lifetime, p.markClosed = context.WithCancel(context.Background())
 	if _, err := termios.GetLinux(file); err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func (p *Port) Close() error {
 func (p *Port) Read(b []byte) (n int, err error) {
 	conn, err := p.SyscallConn()
 	if err != nil || len(b) == 0 {
-		return 0, p.explain("read", err)
+		return 0, p.wrapError("read", err)
 	}
 	waitErr := conn.Read(func(fd uintptr) bool {
 		n, err = read(int(fd), b)
@@ -80,11 +80,11 @@ func (p *Port) Read(b []byte) (n int, err error) {
 	})
 	switch {
 	case waitErr != nil:
-		return 0, p.explain("read", waitErr)
+		return 0, p.wrapError("read", waitErr)
 	case errors.Is(err, io.EOF):
 		return 0, io.EOF
 	}
-	return n, p.explain("read", err)
+	return n, p.wrapError("read", err)
 }
 
 // read sorts out the three meanings of a read that returns nothing.
@@ -107,22 +107,22 @@ func read(fd int, b []byte) (int, error) {
 // Write returns when the kernel has queued all of b. See [Port.Drain].
 func (p *Port) Write(b []byte) (int, error) {
 	n, err := p.file.Write(b)
-	return n, p.explain("write", err)
+	return n, p.wrapError("write", err)
 }
 
 const setDeadline = "set deadline of"
 
 // SetDeadline sets both deadlines. The zero time means none.
 func (p *Port) SetDeadline(t time.Time) error {
-	return p.explain(setDeadline, p.file.SetDeadline(t))
+	return p.wrapError(setDeadline, p.file.SetDeadline(t))
 }
 
 // SetReadDeadline bounds every Read, including one that is waiting.
 func (p *Port) SetReadDeadline(t time.Time) error {
-	return p.explain(setDeadline, p.file.SetReadDeadline(t))
+	return p.wrapError(setDeadline, p.file.SetReadDeadline(t))
 }
 
 // SetWriteDeadline bounds every Write, including one that is waiting.
 func (p *Port) SetWriteDeadline(t time.Time) error {
-	return p.explain(setDeadline, p.file.SetWriteDeadline(t))
+	return p.wrapError(setDeadline, p.file.SetWriteDeadline(t))
 }

@@ -22,18 +22,20 @@ func (p *Port) Flush(which Queues) error {
 	const op = "flush"
 	switch which {
 	case Input:
-		return p.command(op, unix.TCFLSH, unix.TCIFLUSH)
+		return p.ioctlValue(op, unix.TCFLSH, unix.TCIFLUSH)
 	case Output:
-		return p.command(op, unix.TCFLSH, unix.TCOFLUSH)
+		return p.ioctlValue(op, unix.TCFLSH, unix.TCOFLUSH)
 	case Input | Output:
-		return p.command(op, unix.TCFLSH, unix.TCIOFLUSH)
+		return p.ioctlValue(op, unix.TCFLSH, unix.TCIOFLUSH)
 	}
-	return p.explain(op, unix.EINVAL)
+	return p.wrapError(op, unix.EINVAL)
 }
 
 // Drain waits until the last byte written has left the UART. Give ctx a
 // deadline: flow control can hold output for ever.
-func (p *Port) Drain(ctx context.Context) error { return p.await(ctx, "drain", unix.TCSBRK, 1) }
+func (p *Port) Drain(ctx context.Context) error {
+	return p.ioctlCancellable(ctx, "drain", unix.TCSBRK, 1)
+}
 
 // InputQueued returns the number of bytes that are ready to read.
 func (p *Port) InputQueued() (int, error) { return p.getInt("get input queue of", unix.TIOCINQ) }
@@ -42,7 +44,7 @@ func (p *Port) InputQueued() (int, error) { return p.getInt("get input queue of"
 func (p *Port) OutputQueued() (int, error) { return p.getInt("get output queue of", unix.TIOCOUTQ) }
 
 // StopOutput holds output until StartOutput.
-func (p *Port) StopOutput() error { return p.command("stop output of", unix.TCXONC, unix.TCOOFF) }
+func (p *Port) StopOutput() error { return p.ioctlValue("stop output of", unix.TCXONC, unix.TCOOFF) }
 
 // StartOutput resumes output, whether StopOutput or the stop character held it.
 func (p *Port) StartOutput() error {
@@ -50,7 +52,7 @@ func (p *Port) StartOutput() error {
 	if err := p.StopOutput(); err != nil {
 		return err
 	}
-	return p.command("start output of", unix.TCXONC, unix.TCOON)
+	return p.ioctlValue("start output of", unix.TCXONC, unix.TCOON)
 }
 
 // SimulateInput queues bytes as if they had been received. Unless the caller has
@@ -58,9 +60,9 @@ func (p *Port) StartOutput() error {
 func (p *Port) SimulateInput(b []byte) error {
 	const op = "simulate input on"
 	for i := range b {
-		err := p.exchange(op, unix.TIOCSTI, unsafe.Pointer(&b[i]))
+		err := p.ioctlPointer(op, unix.TIOCSTI, unsafe.Pointer(&b[i]))
 		if errors.Is(err, unix.EIO) { // dev.tty.legacy_tiocsti is 0
-			return p.explain(op, errors.ErrUnsupported)
+			return p.wrapError(op, errors.ErrUnsupported)
 		} else if err != nil {
 			return err
 		}

@@ -22,15 +22,15 @@ var (
 
 func isHungUp(fd int) bool { return poll.Now(fd, 0)&unix.POLLHUP != 0 }
 
-// explain gives an error the device's name, and one of the package's kinds if it fits.
-func (p *Port) explain(op string, err error) error {
+// wrapError gives an error the device's name, and one of the package's kinds if it fits.
+func (p *Port) wrapError(op string, err error) error {
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
 		err = pathErr.Err
 	}
 	switch {
 	case err == nil:
 		return nil
-	case p.open.Err() != nil:
+	case p.lifetime.Err() != nil:
 		err = os.ErrClosed
 	case errors.Is(err, unix.ENODEV), errors.Is(err, unix.EIO) && p.hungUp():
 		err = ErrHangup
@@ -49,26 +49,26 @@ func (p *Port) hungUp() (yes bool) {
 }
 
 func (p *Port) do(op string, call func(fd int) error) error {
-	return p.explain(op, sysfd.Do(p, op, call))
+	return p.wrapError(op, sysfd.Do(p, op, call))
 }
 
-// command makes a request whose argument is a number.
-func (p *Port) command(op string, request uint, value int) error {
+// ioctlValue makes a request whose argument is a number.
+func (p *Port) ioctlValue(op string, request uint, value int) error {
 	return p.do(op, func(fd int) error { return unix.IoctlSetInt(fd, request, value) })
 }
 
-// exchange makes a request whose argument is a pointer.
-func (p *Port) exchange(op string, request uint, arg unsafe.Pointer) error {
+// ioctlPointer makes a request whose argument is a pointer.
+func (p *Port) ioctlPointer(op string, request uint, arg unsafe.Pointer) error {
 	return p.do(op, func(fd int) error { return sysfd.Ioctl(fd, request, arg) })
 }
 
 func (p *Port) getInt(op string, request uint) (int, error) {
 	var n int32
-	err := p.exchange(op, request, unsafe.Pointer(&n))
+	err := p.ioctlPointer(op, request, unsafe.Pointer(&n))
 	return int(n), err
 }
 
 func (p *Port) setInt(op string, request uint, value int) error {
 	n := int32(value)
-	return p.exchange(op, request, unsafe.Pointer(&n))
+	return p.ioctlPointer(op, request, unsafe.Pointer(&n))
 }

@@ -66,7 +66,7 @@ func (c RS485) encode() kernelRS485 {
 // RS485 returns the port's RS-485 settings.
 func (p *Port) RS485() (RS485, error) {
 	var k kernelRS485
-	err := p.exchange("get RS-485 mode of", unix.TIOCGRS485, unsafe.Pointer(&k))
+	err := p.ioctlPointer("get RS-485 mode of", unix.TIOCGRS485, unsafe.Pointer(&k))
 	return k.decode(), err
 }
 
@@ -75,21 +75,21 @@ func (p *Port) RS485() (RS485, error) {
 func (p *Port) SetRS485(c RS485) error {
 	const op = "change RS-485 mode of"
 	if min(c.DelayBefore, c.DelayAfter) < 0 || max(c.DelayBefore, c.DelayAfter) > rs485MaxDelay {
-		return p.explain(op, fmt.Errorf("a delay must be from 0 to %v", rs485MaxDelay))
+		return p.wrapError(op, fmt.Errorf("a delay must be from 0 to %v", rs485MaxDelay))
 	}
 	var old kernelRS485
-	if err := p.exchange(op, unix.TIOCGRS485, unsafe.Pointer(&old)); err != nil {
+	if err := p.ioctlPointer(op, unix.TIOCGRS485, unsafe.Pointer(&old)); err != nil {
 		return err
 	}
 	if !c.Enabled && !old.decode().Enabled {
 		return nil
 	}
 	taken := c.encode() // the driver overwrites it with what it took
-	if err := p.exchange(op, unix.TIOCSRS485, unsafe.Pointer(&taken)); err != nil {
+	if err := p.ioctlPointer(op, unix.TIOCSRS485, unsafe.Pointer(&taken)); err != nil {
 		return err
 	}
 	if c.Enabled && taken.decode() != c.encode().decode() {
-		return errors.Join(p.explain(op, errors.ErrUnsupported), p.exchange(op, unix.TIOCSRS485, unsafe.Pointer(&old)))
+		return errors.Join(p.wrapError(op, errors.ErrUnsupported), p.ioctlPointer(op, unix.TIOCSRS485, unsafe.Pointer(&old)))
 	}
 	return nil
 }

@@ -39,9 +39,9 @@ func (p *Port) SetForeground(group int) error {
 // lead a session that has none. With steal, root takes it from another session.
 func (p *Port) TakeControl(steal bool) error {
 	if steal {
-		return p.command("take control of", unix.TIOCSCTTY, 1)
+		return p.ioctlValue("take control of", unix.TIOCSCTTY, 1)
 	}
-	return p.command("take control of", unix.TIOCSCTTY, 0)
+	return p.ioctlValue("take control of", unix.TIOCSCTTY, 0)
 }
 
 // LeaveControl gives up the controlling terminal. If the caller leads the
@@ -51,4 +51,4 @@ func (p *Port) LeaveControl() error {
 }
 
 // Revoke hangs up every opening of the device, this one included. It needs root.
-func (p *Port) Revoke() error { return p.command("hang up", unix.TIOCVHANGUP, 0) }
+func (p *Port) Revoke() error { return p.ioctlValue("hang up", unix.TIOCVHANGUP, 0) }

@@ -9,13 +9,13 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// await makes a request that sleeps in the kernel, and ends it early if ctx is
+// ioctlCancellable makes a request that sleeps in the kernel, and ends it early if ctx is
 // done or the port is closed.
 //
 // A signal alone would not end it, since Go restarts interrupted calls. So the
 // request is made on a duplicate descriptor, which is pointed elsewhere first.
 // The signal is the one that the Go runtime sends itself all the time.
-func (p *Port) await(ctx context.Context, op string, request uint, value int) error {
+func (p *Port) ioctlCancellable(ctx context.Context, op string, request uint, value int) error {
 	var duplicate int
 	err := p.do(op, func(fd int) (err error) {
 		duplicate, err = unix.FcntlInt(uintptr(fd), unix.F_DUPFD_CLOEXEC, 0)
@@ -27,7 +27,7 @@ func (p *Port) await(ctx context.Context, op string, request uint, value int) er
 	defer func() { _ = unix.Close(duplicate) }()
 	elsewhere, err := unix.Eventfd(0, unix.EFD_CLOEXEC)
 	if err != nil {
-		return p.explain(op, err)
+		return p.wrapError(op, err)
 	}
 	defer func() { _ = unix.Close(elsewhere) }()
 
@@ -44,9 +44,9 @@ func (p *Port) await(ctx context.Context, op string, request uint, value int) er
 	}()
 	select {
 	case err := <-result:
-		return p.explain(op, err)
+		return p.wrapError(op, err)
 	case <-ctx.Done():
-	case <-p.open.Done():
+	case <-p.lifetime.Done():
 	}
 	_ = unix.Dup3(elsewhere, duplicate, unix.O_CLOEXEC)
 	_ = unix.Tgkill(unix.Getpid(), <-thread, unix.SIGURG)
@@ -61,14 +61,14 @@ func (p *Port) sleep(ctx context.Context, op string, d time.Duration) error {
 	case <-time.After(d):
 		return nil
 	case <-ctx.Done():
-	case <-p.open.Done():
+	case <-p.lifetime.Done():
 	}
 	return p.interrupted(ctx, op)
 }
 
 func (p *Port) interrupted(ctx context.Context, op string) error {
 	if ctx.Err() != nil {
-		return p.explain(op, ctx.Err())
+		return p.wrapError(op, ctx.Err())
 	}
-	return p.explain(op, p.open.Err())
+	return p.wrapError(op, p.lifetime.Err())
 }

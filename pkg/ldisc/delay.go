@@ -38,9 +38,9 @@ var (
 	}
 )
 
-// move sends a character that sets the mechanism moving, and the pause that
+// putMotion sends a character that sets the mechanism moving, and the pause that
 // lets it finish. The column is still the one before the move.
-func (d *Discipline) move(c byte, motion termios.Delay) {
+func (d *Discipline) putMotion(c byte, motion termios.Delay) {
 	d.out.addByte(c)
 	style := d.settings.Delays[motion]
 	switch {

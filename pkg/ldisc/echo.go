@@ -69,7 +69,7 @@ func (d *Discipline) reprint() {
 	for i, typed := range d.in.openLine() {
 		d.echoAs(typed, d.in.isQuoted(i))
 	}
-	d.in.buried = 0
+	d.in.beforeOutput = 0
 }
 
 // awaitLiteral leaves a caret under the cursor until the next character comes.

@@ -17,7 +17,7 @@ func (d *Discipline) edit(c byte) {
 			d.echoTyped(c)
 			c = unescape(c)
 		}
-		d.queue(c)
+		d.queueInput(c)
 	default:
 		if d.admitText(c) {
 			d.enter(c)
@@ -55,13 +55,13 @@ func (d *Discipline) endLine(c byte, k keys) {
 		d.in.add(c)
 	case k.any(keyEOF):
 		d.echoEOF(c)
-		d.in.waste(1)
+		d.in.addWaste(1)
 	default:
 		if d.on(termios.ECHO) {
 			d.markLineStart()
 			d.echo(c)
 		}
-		d.queue(c)
+		d.queueInput(c)
 	}
 	d.in.endLine()
 }
@@ -72,7 +72,7 @@ func (d *Discipline) enter(c byte) {
 	if d.keys[c].any(keyDelayedSusp) {
 		d.in.noteNext(suspends)
 	}
-	d.queue(c)
+	d.queueInput(c)
 }
 
 // enterLiteral is enter for a character that has lost its special meaning.
@@ -84,10 +84,10 @@ func (d *Discipline) enterLiteral(c byte) {
 	if isControl(c) && d.rules.caretsQuoted {
 		d.in.noteNext(quoted)
 	}
-	d.queue(c)
+	d.queueInput(c)
 }
 
-func (d *Discipline) queue(c byte) {
+func (d *Discipline) queueInput(c byte) {
 	if c == 0xff && d.on(termios.PARMRK) {
 		d.in.add(c) // doubled, so as not to look like a mark
 	}

@@ -6,7 +6,7 @@ func (d *Discipline) erase(c byte, k keys) {
 	if d.in.open == 0 && (d.rules.nTTY || k.any(keyErase|keyWordErase)) {
 		return
 	}
-	if d.rules.retype == retypeThenErase && d.in.buried > 0 && d.on(termios.ECHO) {
+	if d.rules.retype == retypeThenErase && d.in.beforeOutput > 0 && d.on(termios.ECHO) {
 		d.reprint()
 	}
 	switch {
@@ -50,7 +50,7 @@ func (d *Discipline) eraseWord() {
 // wipesLine reports whether kill takes the line off the screen.
 func (d *Discipline) wipesLine() bool {
 	return d.on(termios.ECHO|d.rules.wipeWith) && d.settings.Flags&d.rules.wipeWithout == 0 &&
-		(d.in.buried == 0 || d.rules.retype == retypeNever)
+		(d.in.beforeOutput == 0 || d.rules.retype == retypeNever)
 }
 
 func (d *Discipline) killLine(c byte) {
@@ -93,7 +93,7 @@ func (d *Discipline) rubOut(wipe bool) {
 	at := d.in.open - len(last)
 	wasQuoted := d.in.isQuoted(at)
 	isTab := last[0] == '\t' && !d.needsCaret('\t', wasQuoted)
-	outOfReach := at < d.in.buried || (isTab && d.in.buried > 0)
+	outOfReach := at < d.in.beforeOutput || (isTab && d.in.beforeOutput > 0)
 	d.in.drop(len(last))
 	switch {
 	case !d.on(termios.ECHO):

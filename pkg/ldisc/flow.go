@@ -41,11 +41,11 @@ func (d *Discipline) flowKey(k keys) {
 	}
 }
 
-// obeyFlowIn acts early on stop and start characters that have to wait their
+// obeyWaitingFlowKeys acts early on stop and start characters that have to wait their
 // turn. Otherwise a program that is held up writing would never read.
-func (d *Discipline) obeyFlowIn(waiting []byte) {
+func (d *Discipline) obeyWaitingFlowKeys(waiting []byte) {
 	for _, c := range waiting {
-		if k := d.keys[d.prepare(c)]; k.any(keyFlow) {
+		if k := d.keys[d.stripAndFold(c)]; k.any(keyFlow) {
 			d.flowKey(k)
 		}
 	}

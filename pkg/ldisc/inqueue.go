@@ -13,8 +13,8 @@ type inputQueue struct {
 	notes fifo[note]
 	start int64 // the position of data's first byte in the whole stream
 	open  int   // the length of the open line
-	// buried is how much of the open line was echoed before the last output.
-	buried int
+	// beforeOutput is how much of the open line was echoed before the last output.
+	beforeOutput int
 
 	// Waste is the slots that hold nothing for a reader.
 	openWaste, totalWaste int
@@ -37,18 +37,18 @@ func (q *inputQueue) add(p ...byte) {
 func (q *inputQueue) drop(n int) {
 	q.data.dropBack(n)
 	q.open -= n
-	q.buried = min(q.buried, q.open)
+	q.beforeOutput = min(q.beforeOutput, q.open)
 	q.trimNotes()
 }
 
-func (q *inputQueue) waste(n int) {
+func (q *inputQueue) addWaste(n int) {
 	q.openWaste += n
 	q.totalWaste += n
 }
 
 func (q *inputQueue) endLine() {
 	q.lines.push(line{q.open, q.openWaste})
-	q.open, q.openWaste, q.buried = 0, 0, 0
+	q.open, q.openWaste, q.beforeOutput = 0, 0, 0
 }
 
 // consume removes n bytes from the first finished line, or else the open one.
@@ -57,7 +57,7 @@ func (q *inputQueue) consume(n int) {
 	q.start += int64(n)
 	q.trimNotes()
 	if q.lines.len() == 0 {
-		q.open, q.buried = q.open-n, max(0, q.buried-n)
+		q.open, q.beforeOutput = q.open-n, max(0, q.beforeOutput-n)
 		return
 	}
 	first := &q.lines.items()[0]
@@ -70,7 +70,7 @@ func (q *inputQueue) consume(n int) {
 
 func (q *inputQueue) joinLines() {
 	q.lines.reset()
-	q.open, q.openWaste, q.totalWaste, q.buried = q.data.len(), 0, 0, 0
+	q.open, q.openWaste, q.totalWaste, q.beforeOutput = q.data.len(), 0, 0, 0
 }
 
 // exposeEOFs puts a NUL where each end of file was typed. That is how n_tty

@@ -40,9 +40,9 @@ type Discipline struct {
 	out outputQueue
 	flowState
 
-	carriage          // after all that is queued
-	settled  carriage // when the output queue was last empty
-	arrival  arrival
+	carriage             // after all that is queued
+	lastDrained carriage // when the output queue was last empty
+	arrival     arrival
 
 	escaped bool // the previous character was a backslash under XCASE
 	literal bool // the previous character was VLNEXT
@@ -107,7 +107,7 @@ func (d *Discipline) regroupInput() {
 	default:
 		if d.rules.nTTY && d.in.openLine()[d.in.open-1] == 0 { // which passes for an end of file
 			d.in.drop(1)
-			d.in.waste(1)
+			d.in.addWaste(1)
 		}
 		d.in.endLine()
 	}

@@ -12,7 +12,7 @@ func (d *Discipline) ReceiveParityError(c byte) Event {
 	case d.on(termios.IGNPAR):
 		return Event{}
 	}
-	return d.mark(c)
+	return d.queueDamaged(c)
 }
 
 // ReceiveBreak takes a BREAK.
@@ -27,11 +27,11 @@ func (d *Discipline) ReceiveBreak() Event {
 		d.receive(del)
 		return d.takeEvent()
 	}
-	return d.mark(0)
+	return d.queueDamaged(0)
 }
 
-// mark queues what POSIX has a program read in place of a damaged byte.
-func (d *Discipline) mark(c byte) Event {
+// queueDamaged queues what POSIX has a program read in place of a damaged byte.
+func (d *Discipline) queueDamaged(c byte) Event {
 	if d.hungUp || !d.on(termios.CREAD) {
 		return Event{}
 	}

@@ -70,7 +70,7 @@ func (d *Discipline) Transmit(p []byte) (n int, pause time.Duration) {
 	}
 	n, pause = d.out.take(p)
 	if d.OutputQueued() == 0 {
-		d.settled = d.carriage
+		d.lastDrained = d.carriage
 	}
 	return n, pause
 }
@@ -81,7 +81,7 @@ func (d *Discipline) OutputQueued() int { return d.out.data.len() }
 // FlushOutput discards all output that has not been transmitted.
 func (d *Discipline) FlushOutput() {
 	if d.rules.nTTY && d.OutputQueued() > 0 { // it counts columns only as bytes leave
-		d.carriage = d.settled
+		d.carriage = d.lastDrained
 	}
 	d.out.data.reset()
 	d.out.pauses.reset()

@@ -29,11 +29,11 @@ func (d *Discipline) admit() bool {
 	switch rule := d.rules.overflow; {
 	case d.in.slots() < d.rules.inputLimit:
 		return true
-	case rule == wipeAlways, rule == wipeOrRing && !d.on(termios.IMAXBEL):
+	case rule == flushAlways, rule == flushOrRing && !d.on(termios.IMAXBEL):
 		d.event.Lost += d.in.data.len()
 		d.flushAll()
 		// Under TANDEM, V7 empties the queues before it looks at the byte.
-		if rule == wipeAlways && d.on(termios.IXOFF) {
+		if rule == flushAlways && d.on(termios.IXOFF) {
 			return true
 		}
 	case d.on(termios.IMAXBEL):

@@ -16,7 +16,7 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 		return len(p), Event{}
 	}
 	if d.holdsBack() {
-		d.obeyFlowIn(p)
+		d.obeyWaitingFlowKeys(p)
 		return 0, Event{}
 	}
 	if len(p) > 0 && d.on(termios.PENDIN) {
@@ -38,7 +38,7 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 }
 
 func (d *Discipline) wantsTransmitBefore(c byte) bool {
-	return d.keys[d.prepare(c)].any(keyFlow|keySignal|keyDiscard) || d.InputFull() || d.mustThrottle() ||
+	return d.keys[d.stripAndFold(c)].any(keyFlow|keySignal|keyDiscard) || d.InputFull() || d.mustThrottle() ||
 		d.OutputQueued() > queueLimit/2
 }
 
@@ -68,7 +68,7 @@ func (d *Discipline) receivePlain(p []byte) int {
 
 func (d *Discipline) isPlainInput(c byte) bool {
 	mapped, keep := d.mapNewline(c)
-	unchanged := keep && mapped == c && d.prepare(c) == c && d.fold(c) == c
+	unchanged := keep && mapped == c && d.stripAndFold(c) == c && d.fold(c) == c
 	quotesNext := c == '\\' && (d.rules.editsLate || d.on(termios.XCASE))
 	special := d.keys[c] != 0 || c == 0xff || quotesNext
 	echoIsPlain := !d.on(termios.ECHO) || d.plainOut.has[c]
@@ -78,7 +78,7 @@ func (d *Discipline) isPlainInput(c byte) bool {
 // receive takes one byte through the stages of input, in the drivers' order.
 func (d *Discipline) receive(c byte) {
 	d.throttle()
-	c = d.prepare(c)
+	c = d.stripAndFold(c)
 	switch k := d.keys[c]; {
 	case d.literal:
 		d.literal = false
@@ -112,8 +112,8 @@ func (d *Discipline) receiveText(typed byte) {
 	}
 }
 
-// prepare does what comes before any special character is looked for.
-func (d *Discipline) prepare(c byte) byte {
+// stripAndFold does what comes before any special character is looked for.
+func (d *Discipline) stripAndFold(c byte) byte {
 	if d.on(termios.ISTRIP) {
 		c &= 0x7f
 	}

@@ -63,10 +63,10 @@ const anyColumn = 1<<30 - 1
 type overflowRule uint8
 
 const (
-	// wipeAlways empties both queues.
-	wipeAlways overflowRule = iota
-	// wipeOrRing does so too, but under IMAXBEL only drops the character.
-	wipeOrRing
+	// flushAlways empties both queues.
+	flushAlways overflowRule = iota
+	// flushOrRing does so too, but under IMAXBEL only drops the character.
+	flushOrRing
 	// dropInLines drops it in canonical mode, and otherwise makes it wait.
 	dropInLines
 	// dropInLongLine makes it wait, unless one unfinished line fills the queue.

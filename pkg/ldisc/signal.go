@@ -50,5 +50,5 @@ func (d *Discipline) Announce(text string) {
 	}
 	d.putString(text)
 	d.putString("\n")
-	d.in.buried = d.in.open
+	d.in.beforeOutput = d.in.open
 }

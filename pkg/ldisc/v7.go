@@ -18,7 +18,7 @@ var v7Defaults = termios.Settings{
 }
 
 var v7Rules = rules{
-	inputLimit: 257, overflow: wipeAlways, rawReadLimit: 254, highWater: 128, lowWater: 51,
+	inputLimit: 257, overflow: flushAlways, rawReadLimit: 254, highWater: 128, lowWater: 51,
 	onCanonical: splitAtNewlines, editsLate: true, wipeWith: termios.ECHOE | termios.ECHOK | termios.ECHOKE,
 	quietSignals: true, breakIsDEL: true, stopToggles: true, flushRestarts: true,
 	sevenBitOutput: true, newlineReturns: true, columnMask: 0xff, delays: &v7Delays,
@@ -52,9 +52,9 @@ func (d *Discipline) editV7(c byte) {
 	default:
 		d.enter(c)
 	}
-	d.in.waste(before + 1 - d.in.open)
+	d.in.addWaste(before + 1 - d.in.open)
 	if k.any(keyEndsLine) {
-		d.in.waste(1)
+		d.in.addWaste(1)
 		d.in.endLine()
 	}
 }

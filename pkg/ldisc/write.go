@@ -16,7 +16,7 @@ func (d *Discipline) Write(p []byte) (n int, err error) {
 	if d.rules.nTTY && (d.stopped || d.suspended) { // so that held echo comes out first
 		return 0, ErrWouldBlock
 	}
-	d.in.buried = d.in.open
+	d.in.beforeOutput = d.in.open
 	for n < len(p) {
 		room := writeLimit - d.OutputQueued()
 		if room <= 0 {
@@ -74,12 +74,12 @@ func (d *Discipline) put(c byte) {
 	case '\t':
 		d.putTab()
 	case '\b':
-		d.move(c, termios.BSDLY)
+		d.putMotion(c, termios.BSDLY)
 		d.retreat()
 	case '\v':
-		d.move(c, termios.VTDLY)
+		d.putMotion(c, termios.VTDLY)
 	case '\f':
-		d.move(c, termios.FFDLY)
+		d.putMotion(c, termios.FFDLY)
 	case eot:
 		if !d.on(termios.ONOEOT) {
 			d.out.addByte(c)
@@ -108,7 +108,7 @@ func (d *Discipline) putText(c byte) {
 
 func (d *Discipline) putNewline() {
 	if d.on(termios.ONLCR) {
-		d.move('\r', termios.CRDLY)
+		d.putMotion('\r', termios.CRDLY)
 		d.column = 0
 	}
 	d.feedLine()
@@ -121,9 +121,9 @@ func (d *Discipline) putNewline() {
 // feedLine sends NL, which needs a return's delay if it returns the carriage.
 func (d *Discipline) feedLine() {
 	if d.on(termios.ONLRET) {
-		d.move('\n', termios.CRDLY)
+		d.putMotion('\n', termios.CRDLY)
 	} else {
-		d.move('\n', termios.NLDLY)
+		d.putMotion('\n', termios.NLDLY)
 	}
 }
 
@@ -137,7 +137,7 @@ func (d *Discipline) putReturn() {
 			return
 		}
 	default:
-		d.move('\r', termios.CRDLY)
+		d.putMotion('\r', termios.CRDLY)
 	}
 	d.column, d.lineColumn = 0, 0
 }
@@ -147,7 +147,7 @@ func (d *Discipline) putTab() {
 	if d.settings.Delays[termios.TABDLY] == termios.XTABS {
 		d.out.add([]byte("        ")[:width]...)
 	} else {
-		d.move('\t', termios.TABDLY)
+		d.putMotion('\t', termios.TABDLY)
 	}
 	d.advance(width)
 }

@@ -2,20 +2,20 @@ package sgtty
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// cooking is what shows that a terminal is not RAW. IEXTEN is left out because
+// cookedFlags is what shows that a terminal is not RAW. IEXTEN is left out because
 // GNU's "stty raw" leaves it on.
-const cooking = termios.ICANON | termios.ISIG | termios.IXON | termios.OPOST
+const cookedFlags = termios.ICANON | termios.ISIG | termios.IXON | termios.OPOST
 
 // rawOff is what RAW turns off. ECHO, TANDEM and LCASE go on working in V7's
 // RAW, and the output modes only lie idle without OPOST.
-const rawOff = cooking | termios.IEXTEN | termios.IGNBRK | termios.BRKINT | termios.PARMRK |
+const rawOff = cookedFlags | termios.IEXTEN | termios.IGNBRK | termios.BRKINT | termios.PARMRK |
 	termios.INPCK | termios.ISTRIP | termios.INLCR | termios.IGNCR | termios.ICRNL |
 	termios.IMAXBEL | termios.PARENB
 
 // rawHides is the part of sg_flags that has no effect under RAW.
 const rawHides = CBREAK | ANYP
 
-func isRaw(s termios.Settings) bool { return s.Flags&cooking == 0 }
+func isRaw(s termios.Settings) bool { return s.Flags&cookedFlags == 0 }
 
 func enterRaw(s termios.Settings) termios.Settings {
 	s.Flags &^= rawOff
@@ -34,7 +34,7 @@ func leaveRaw(s, cooked termios.Settings) termios.Settings {
 
 // guessCooked stands in for the past of a terminal that was first seen RAW.
 func guessCooked(s termios.Settings) termios.Settings {
-	s.Flags |= cooking | termios.IEXTEN | termios.BRKINT
+	s.Flags |= cookedFlags | termios.IEXTEN | termios.BRKINT
 	s.Flags.Set(termios.ICRNL, s.Flags&(termios.ICRNL|termios.ONLCR) != 0)
 	return s
 }
