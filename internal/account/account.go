@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// find returns the first row of a file of colon-separated fields that has the
-// given value in one of them.
+// find returns the first row of a file of colon-separated fields that has at least
+// width fields, and value at the index field.
 func find(path string, field int, value string, width int) []string {
 	data, _ := os.ReadFile(path)
 	for line := range strings.Lines(string(data)) {

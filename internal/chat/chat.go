@@ -56,7 +56,8 @@ func parseWord(text string) (word, error) {
 	return w, nil
 }
 
-// unescape decodes what follows a backslash, and says how much that was.
+// unescape decodes the escape at the start of text, which follows a backslash. It
+// returns the byte, and how much of text it used.
 func unescape(text string) (byte, int, error) {
 	if i := strings.IndexByte("abefnrsStv", text[0]); i >= 0 {
 		return "\a\b\x1b\f\n\r  \t\v"[i], 1, nil
@@ -78,13 +79,14 @@ func unescape(text string) (byte, int, error) {
 	return byte(n), 1 + len(number), nil
 }
 
-// A Modem is the other party.
+// A Modem is the device that a Script talks to.
 type Modem interface {
 	io.ReadWriter
 	SetDeadline(time.Time) error
 }
 
-// Run holds the conversation, and allows patience for each word.
+// Run expects and sends the script's words. Each may take as long as patience, in
+// addition to its pauses.
 func (s Script) Run(m Modem, patience time.Duration) error {
 	defer func() { _ = m.SetDeadline(time.Time{}) }()
 	for i, w := range s {
@@ -117,7 +119,7 @@ func (w word) send(m Modem) error {
 	return nil
 }
 
-// expect reads no further than the word's end.
+// expect reads until the word has arrived, and no further.
 func (w word) expect(m Modem) error {
 	want := strings.Join(w, "")
 	for heard, c := "", []byte{0}; heard != want; {

@@ -44,7 +44,8 @@ func (g *getty) answer() error {
 	return g.takeSpeedFromModem()
 }
 
-// decodeInitString knows \NNN in octal, and \\.
+// decodeInitString turns the text of --init-string into bytes. \NNN is a byte in
+// octal, and \\ is a backslash.
 func decodeInitString(text string) (data []byte) {
 	for i := 0; i < len(text); i++ {
 		c, rest := text[i], text[i+1:]
@@ -60,10 +61,12 @@ func decodeInitString(text string) (data []byte) {
 	return data
 }
 
+// chatWithModem runs the class's ic script, which prepares the modem. If the class
+// has an ac script, it then waits for a ring and answers with that.
 func (g *getty) chatWithModem() error {
 	class := g.stage.class
 	run := func(name string) error {
-		script, _ := chat.Parse(class.Text(name)) // the table has checked it
+		script, _ := chat.Parse(class.Text(name)) // gettytab refuses a class whose script is bad
 		if class.Number("dc") != 0 && len(script) > 0 {
 			logToSystem(fmt.Sprintf("%s: starting %s=%s", g.line.name, name, class.Text(name)))
 		}
@@ -97,7 +100,7 @@ func (g *getty) chatWithModem() error {
 // takeSpeedFromModem uses the first number in a message such as CONNECT 2400.
 func (g *getty) takeSpeedFromModem() error {
 	var number string
-	complete := false // something other than a digit has followed it
+	complete := false // something other than a digit has followed the number
 	for until := time.Now().Add(2 * time.Second); time.Now().Before(until) && len(number) < 20; {
 		c, err := g.line.readByteBefore(until)
 		c &= 0x7f
@@ -116,6 +119,8 @@ func (g *getty) takeSpeedFromModem() error {
 	return g.useConnectSpeed(number)
 }
 
+// useConnectSpeed makes the speed that the modem reported the first stage's. If
+// the device lacks that speed, the line keeps its own.
 func (g *getty) useConnectSpeed(number string) error {
 	baud, err := strconv.ParseUint(number, 10, 32)
 	if err != nil || baud < 50 {
@@ -134,7 +139,8 @@ func (g *getty) useConnectSpeed(number string) error {
 	return nil
 }
 
-// prepareForBanner does what comes before the first banner.
+// prepareForBanner sets the line's modes, waits for --wait-cr and for the modem to
+// fall silent, discards the input so far, and sets the window's size.
 func (g *getty) prepareForBanner() error {
 	l := g.line
 	if g.stage.class.Has("pl") && g.stage.class.Has("pp") {
@@ -156,6 +162,6 @@ func (g *getty) prepareForBanner() error {
 		l.awaitSilence(20 * time.Millisecond) // for the other half of CR LF
 	}
 	time.Sleep(seconds(uint(g.stage.class.Number("de"))))
-	l.discardInput() // the last time: whatever follows the prompt is meant
+	l.discardInput() // what arrives from here on counts as typed
 	return g.setSize()
 }

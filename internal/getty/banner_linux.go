@@ -20,11 +20,12 @@ const clearScreen = "\x1b[r\x1b[H\x1b[J"
 type banner struct {
 	shown         string
 	shownAt       time.Time
-	errorReported bool
+	errorReported bool // an unreadable file is reported only once
 	changes       changeWatch
 }
 
-// greet shows the banner, and leaves the line ready for reading.
+// greet shows the banner, and leaves the line ready for reading. With afresh it
+// clears the screen first, unless --noclear is given.
 func (g *getty) greet(afresh bool) error {
 	l := g.line
 	l.wantsParity = g.stage.class.Parity() != 0
@@ -76,7 +77,8 @@ func (s *stage) issueText(facts issue.Facts, watchAddresses func()) (string, err
 	return "", nil
 }
 
-// bannerText keeps the time of the last greeting, so that only news changes it.
+// bannerText returns the class's im and the issue text. Their escapes show the
+// time of the last greeting, so the passing of time alone changes nothing.
 func (g *getty) bannerText() string {
 	file, err := g.stage.issueText(g.facts(), g.banner.changes.watchAddresses)
 	if err != nil && !g.banner.errorReported {
@@ -86,7 +88,7 @@ func (g *getty) bannerText() string {
 	return g.stage.expandBSD(g.facts(), g.stage.class.Text("im")) + withReturns(file)
 }
 
-// programBanner runs the class's iM, without a shell.
+// programBanner returns the output of the class's iM, which runs without a shell.
 func (g *getty) programBanner() string {
 	argv := strings.Fields(g.stage.class.Text("iM"))
 	if len(argv) == 0 {
@@ -103,14 +105,15 @@ func (g *getty) programBanner() string {
 		report("iM: " + err.Error())
 		return ""
 	}
-	context.AfterFunc(ctx, func() { _ = out.Close() }) // its children may hold the pipe
+	context.AfterFunc(ctx, func() { _ = out.Close() }) // the program's children may keep the pipe open
 	text, _ := io.ReadAll(io.LimitReader(out, issue.SizeLimit))
 	cancel()
 	_ = cmd.Wait()
 	return withReturns(textfile.Decode(text))
 }
 
-// clearSequence follows termcap: a number before cl is milliseconds of padding.
+// clearSequence returns what clears the screen, or "". As in termcap, a number at
+// the start of cl is milliseconds of padding.
 func (g *getty) clearSequence() string {
 	class := g.stage.class
 	if !class.Has("cl") {

@@ -11,7 +11,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// chooseClass lets the far end pick the class, where the first class says so.
+// chooseClass lets the far end pick the speed, if the first class has ab or ps and
+// no speed was given. It uses the class named for that speed if there is one.
 func (g *getty) chooseClass() error {
 	var name string
 	var baud uint32

@@ -17,8 +17,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// behindDialectFlag tells a getty that another has answered the named line, and
-// relays it to the pty on standard input.
+// behindDialectFlag tells a getty that another getty has answered the named line,
+// and is relaying that line to the pty on standard input.
 const behindDialectFlag = "behind-dialect"
 
 // serveBehindDialect relays the line to a second getty on a dialect's terminal,
@@ -57,7 +57,7 @@ func (g *getty) serveBehindDialect() error {
 	if _, err := l.InputQueued(); err != nil {
 		return err
 	}
-	if modes.Flags.Has(termios.HUPCL) { // which the line may not have had before
+	if modes.Flags.Has(termios.HUPCL) { // the restored settings may lack HUPCL, so hang up here
 		_ = l.Lower(hw.DTR)
 	}
 	l.restore()

@@ -106,14 +106,15 @@ func likeGetopt(flags *pflag.FlagSet, args []string) []string {
 		} else if strings.HasPrefix(args[i], "-") {
 			args[i], last = rewriteCluster(flags, args[i])
 		}
-		if last != nil && last.NoOptDefVal == "" { // its argument is no option
+		if last != nil && last.NoOptDefVal == "" { // the next word is this flag's value, not an option
 			i++
 		}
 	}
 	return args
 }
 
-// rewriteCluster also returns the flag that ends arg, if no argument is joined to it.
+// rewriteCluster puts "=" between -L and its value in a group of short options. It
+// also returns the flag that ends arg, if no value is joined to that flag.
 func rewriteCluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Flag) {
 	for i := 1; i < len(arg); i++ {
 		last = flags.ShorthandLookup(arg[i : i+1])
@@ -129,6 +130,8 @@ func rewriteCluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Fla
 	return arg, nil
 }
 
+// lookupAbbreviated returns the only flag that begins with name, or else the flag
+// with exactly that name, or nil.
 func lookupAbbreviated(flags *pflag.FlagSet, name string) *pflag.Flag {
 	var fits []*pflag.Flag
 	flags.VisitAll(func(flag *pflag.Flag) {

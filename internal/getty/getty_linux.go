@@ -13,7 +13,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// respawnPause follows a failure that the next start would meet too.
+// respawnPause is how long getty waits before it exits with a failure that the
+// next start would meet too, so that init does not restart it in a tight loop.
 const respawnPause = 5 * time.Second
 
 // errQuit ends getty quietly: nobody wants to log in.
@@ -97,7 +98,8 @@ func serve(o *options) (err error) {
 	return g.handOver(name)
 }
 
-// prepareAndObtainName is everything between the call's being answered and login.
+// prepareAndObtainName does everything between answering the call and starting
+// login. If the time runs out, it says so on the line and returns errQuit.
 func (g *getty) prepareAndObtainName() (name loginname.Name, err error) {
 	for _, step := range []func() error{g.startTimeout, g.chooseClass, g.startTimeout, g.prepareForBanner, g.checkLogin} {
 		if err == nil {
@@ -115,7 +117,7 @@ func (g *getty) prepareAndObtainName() (name loginname.Name, err error) {
 	return name, err
 }
 
-// startTimeout begins the time that the present class allows.
+// startTimeout sets the deadline for a name from --timeout or the present class.
 func (g *getty) startTimeout() error {
 	if limit := g.stage.timeout(); limit > 0 {
 		g.nameDeadline = time.Now().Add(limit)

@@ -35,8 +35,8 @@ func (g *getty) handOver(name loginname.Name) error {
 	return g.execProgram(g.stage.arguments(name.Text))
 }
 
-// passOnTypeAhead types again what has come after the name, under login's
-// settings but unseen, for it may be a password.
+// passOnTypeAhead puts what was typed after the name back into the terminal's
+// input, under login's settings. Echo is off, since it may be a password.
 func (g *getty) passOnTypeAhead(modes termios.Settings) error {
 	l := g.line
 	// Without root we might not be able to put back what is still in the kernel.
@@ -73,10 +73,10 @@ func (g *getty) environment() []string {
 	return os.Environ()
 }
 
-// execProgram replaces getty by a program that finds nothing of it but the line. It
-// returns only if that fails.
+// execProgram replaces getty by a program that inherits no descriptor but the
+// line, and no ignored or blocked signal. It returns only if that fails.
 func (g *getty) execProgram(argv []string) error {
-	runtime.LockOSThread() // the mask and the nice value are the thread's
+	runtime.LockOSThread() // the signal mask and the nice value belong to the thread
 	g.line.exitLock.Lock()
 	closeOthersOnExec()
 	err := errors.Join(g.line.makeStandard(0, 1, 2), g.changeRoot())
@@ -94,7 +94,8 @@ func (g *getty) execProgram(argv []string) error {
 	return fmt.Errorf("cannot run %s: %w", argv[0], err)
 }
 
-// makeStandard makes the line into standard descriptors, which block.
+// makeStandard puts the line in blocking mode, and duplicates it onto the given
+// standard descriptors.
 func (l *line) makeStandard(numbers ...int) error {
 	err := unix.SetNonblock(l.fd, false)
 	for _, number := range numbers {
@@ -107,7 +108,7 @@ func closeOthersOnExec() {
 	if err := unix.CloseRange(3, 1<<31, unix.CLOSE_RANGE_CLOEXEC); err == nil {
 		return
 	}
-	var limit unix.Rlimit // before Linux 5.11
+	var limit unix.Rlimit // Linux before 5.11 lacks CLOSE_RANGE_CLOEXEC
 	_ = unix.Getrlimit(unix.RLIMIT_NOFILE, &limit)
 	for fd := 3; fd < int(min(limit.Cur, 1<<16)); fd++ {
 		unix.CloseOnExec(fd)

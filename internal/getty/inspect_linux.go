@@ -72,7 +72,8 @@ func check(o *options) error {
 	return cmp.Or(err, printErr)
 }
 
-// fileProblem says if a banner cannot be read, or a program other than login run.
+// fileProblem returns an error if the banner cannot be read, or if the class's pp
+// or iM program cannot be run.
 func (s *stage) fileProblem() error {
 	for _, name := range []string{"pp", "iM"} {
 		if argv := strings.Fields(s.class.Text(name)); len(argv) > 0 {

@@ -27,24 +27,27 @@ type line struct {
 	fd         int
 	path, name string
 
+	// foundLinux and found are the settings that the line had before getty took it.
 	foundLinux unix.Termios
 	found      termios.Settings
-	isConsole  bool // a virtual one
-	isDialect  bool
+	isConsole  bool // it is a virtual console
+	isDialect  bool // it is the pty of a dialect, and has every setting
 
-	modes termios.Settings
-	// If a class wants parity and the device will not add it, we do.
+	modes termios.Settings // as last set
+	// If the class wants parity, send adds it in software. parity holds the
+	// parity flags that the device refused, or 0.
 	wantsParity bool
 	parity      termios.Flags
-	unread      []byte // comes before what the device has
+	unread      []byte // bytes put back, which are read before the device's
 	loopback    loopback
 
-	// leaving is held by whoever is deciding how this process ends.
+	// exitLock keeps a signal from restoring the line once the exec has begun.
 	exitLock sync.Mutex
 	signals  chan os.Signal
 }
 
-// set changes the settings as far as the device allows, which must include the speed.
+// set changes the settings as far as the device allows. If the device cannot come
+// near the speed, the error is [errors.ErrUnsupported].
 func (l *line) set(s termios.Settings) error {
 	if s == l.modes {
 		return nil
@@ -79,7 +82,8 @@ func (l *line) charTime(n int) time.Duration {
 	return time.Duration(n) * 11 * time.Second / time.Duration(max(l.modes.OutputSpeed, 50))
 }
 
-// drain waits for output, but not for ever.
+// drain waits until the output has been sent, with a limit in case flow control
+// holds it.
 func (l *line) drain() {
 	queued, _ := l.OutputQueued()
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second+l.charTime(queued+64))
@@ -101,7 +105,8 @@ func (l *line) send(text string) error {
 	return err
 }
 
-// sendExpectingEcho is send for text that must not be taken for a name if it comes back.
+// sendExpectingEcho sends text that must not be taken for a name if the line sends
+// it back.
 func (l *line) sendExpectingEcho(text string) error {
 	l.loopback.expectEcho(text, l.charTime(len(text)))
 	return l.send(text)
@@ -110,7 +115,7 @@ func (l *line) sendExpectingEcho(text string) error {
 // withReturns turns text's NL into CR NL.
 func withReturns(text string) string { return strings.ReplaceAll(text, "\n", "\r\n") }
 
-// Read is the port's, after what has been put back.
+// Read returns the bytes that were put back, and then reads from the port.
 func (l *line) Read(p []byte) (int, error) {
 	if len(l.unread) == 0 {
 		return l.Port.Read(p)
@@ -123,8 +128,9 @@ func (l *line) Read(p []byte) (int, error) {
 // errQuiet is readByte's result when nothing came in time.
 var errQuiet = errors.New("the line is quiet")
 
-// readByte takes one byte, so that what follows a name stays for login. It
-// waits until the given time, if that is not zero, or for what watch adds.
+// readByte reads just one byte, so that what follows a name stays for login. It
+// returns errQuiet at the given time, if that is not zero, or as soon as a
+// descriptor that watch has added is ready.
 func (l *line) readByte(until time.Time, watch func(*poll.Set)) (byte, error) {
 	if len(l.unread) == 0 {
 		var set poll.Set
@@ -145,7 +151,8 @@ func (l *line) readByte(until time.Time, watch func(*poll.Set)) (byte, error) {
 	return c[0], err
 }
 
-// readByteBefore is readByte that returns errQuiet only when the time is really up.
+// readByteBefore reads one byte. Unlike readByte, it returns errQuiet only once
+// the given time has passed. The zero time means no limit.
 func (l *line) readByteBefore(until time.Time) (byte, error) {
 	for {
 		c, err := l.readByte(until, nil)
@@ -170,7 +177,8 @@ func (l *line) discardInput() {
 	_ = l.Flush(hw.Input)
 }
 
-// drainAndRestore leaves the line as it was found, once the last words are out.
+// drainAndRestore leaves the line as it was found, after the last output has been
+// sent.
 func (l *line) drainAndRestore() {
 	if queued, _ := l.OutputQueued(); queued > 0 {
 		l.drain()
@@ -178,7 +186,8 @@ func (l *line) drainAndRestore() {
 	l.restore()
 }
 
-// restore discards held output, which would keep the last close waiting.
+// restore puts back the settings that the line was found with. It discards unsent
+// output, which would keep the last close waiting.
 func (l *line) restore() {
 	if queued, _ := l.OutputQueued(); queued > 0 {
 		_ = l.Flush(hw.Output)
@@ -187,7 +196,8 @@ func (l *line) restore() {
 	_ = unix.SetNonblock(0, false)
 }
 
-// endOnSignals has a signal end getty at once, whatever it is waiting for.
+// endOnSignals makes a signal restore the line and end getty at once. It ignores
+// the SIGHUP of a real hang-up, which the next read reports.
 func (l *line) endOnSignals(signals chan os.Signal) {
 	l.signals = signals
 	signal.Notify(signals, unix.SIGHUP, unix.SIGTERM, unix.SIGINT, unix.SIGQUIT)

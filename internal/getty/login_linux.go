@@ -14,7 +14,8 @@ import (
 	"github.com/ttykit/ttykit/internal/loginname"
 )
 
-// arguments returns login's, from argv[0] on. The name is always one of them.
+// arguments returns login's command line, from argv[0] on. The name is never split
+// into several arguments.
 func (s *stage) arguments(name string) []string {
 	args := []string{s.program()}
 	if s.options.loginOptions != "" {
@@ -43,7 +44,7 @@ func (s *stage) arguments(name string) []string {
 	return args
 }
 
-// loginProblem says why login could not be started, if so.
+// loginProblem returns the reason why login could not be started, or nil.
 func (s *stage) loginProblem() error {
 	if err := loginname.Check(s.user()); err != nil {
 		return fmt.Errorf("al=%s: %w", s.user(), err)
@@ -59,7 +60,7 @@ func (s *stage) loginProblem() error {
 		dir = cmp.Or(s.options.chroot, "/")
 	}
 	path = filepath.Join(dir, path)
-	if _, err := os.Readlink(path); err == nil && s.options.chroot != "" { // only the new root can say where it leads
+	if _, err := os.Readlink(path); err == nil && s.options.chroot != "" { // a link can be resolved only inside the new root
 		return nil
 	}
 	err := unix.Access(path, unix.X_OK)
@@ -72,7 +73,8 @@ func (s *stage) loginProblem() error {
 	return nil
 }
 
-// loginWarning says if the options will not do what they seem to.
+// loginWarning returns a warning if --login-options defeats an automatic login,
+// and otherwise "".
 func (s *stage) loginWarning() string {
 	forces := func(word string) bool {
 		return strings.HasPrefix(word, "-") && !strings.HasPrefix(word, "--") && strings.Contains(word, "f")
@@ -83,7 +85,9 @@ func (s *stage) loginWarning() string {
 	return ""
 }
 
-// checkLogin speaks up now, rather than after somebody has typed a name.
+// checkLogin reports at once that login cannot run, rather than after somebody has
+// typed a name. With --nologin-message it shows that text instead, and tries again
+// at each key.
 func (g *getty) checkLogin() error {
 	if warning := g.stage.loginWarning(); warning != "" {
 		g.tellOnLine(warning)
@@ -104,7 +108,8 @@ func (g *getty) checkLogin() error {
 	}
 }
 
-// tellOnLine puts a message on the line, unless stderr is the line and will have it.
+// tellOnLine shows a message to the user. It does nothing if stderr is the line,
+// since every such message is also reported on stderr.
 func (g *getty) tellOnLine(message string) {
 	var ours, stderr unix.Stat_t
 	err := errors.Join(unix.Fstat(g.line.fd, &ours), unix.Fstat(2, &stderr))

@@ -7,17 +7,17 @@ import (
 	"time"
 )
 
-// Some lines send back all that is sent on them: RS-485, or a modem in command
-// mode. loopback recognises our own words when they return.
+// A loopback recognises getty's own output on a line that sends back all that
+// is sent on it, such as RS-485 or a modem in command mode.
 //
-// Input that begins as our words did is held. It is released as typed after all
-// if it soon departs from them, or stops.
+// Input that begins as the output did is held. If it soon differs from the
+// output, or stops, it counts as typed after all.
 type loopback struct {
-	expected []byte // without the line ends, which a modem may change
-	matched  int
-	held     []byte
-	expires  time.Time // by when an echo would have begun
-	proven   bool
+	expected []byte    // the output, without its line ends, which a modem may change
+	matched  int       // how much of expected has come back
+	held     []byte    // the input that may be echo
+	expires  time.Time // when an echo would have begun at the latest
+	proven   bool      // the line has been heard to echo
 }
 
 const (
@@ -72,19 +72,22 @@ func (e *loopback) filter(c byte) (typed []byte) {
 	return nil
 }
 
-// isSurelyEcho reports whether what has matched could not be a name.
+// isSurelyEcho reports whether the input that has matched so far could not be a
+// name.
 func (e *loopback) isSurelyEcho() bool {
 	beginsWithLineEnd := e.matched >= 2 && isLineEnd(e.held[0])
 	looksLikeProse := e.matched >= 8 && strings.ContainsAny(string(e.expected[:e.matched]), " :")
 	return beginsWithLineEnd || looksLikeProse
 }
 
-// isModemReply reports whether a line that echoes has added a modem's verdict.
+// isModemReply reports whether line is a modem's result code. Only a line that has
+// been heard to echo is taken to have a modem in command mode.
 func (e *loopback) isModemReply(line string) bool {
 	return e.proven && slices.Contains([]string{"OK", "ERROR", "RING"}, line)
 }
 
-// releaseHeld is called when the line has fallen quiet with bytes held.
+// releaseHeld stops holding input. It returns the held bytes as typed, unless they
+// are surely echo.
 func (e *loopback) releaseHeld() (typed []byte) {
 	if e.isSurelyEcho() {
 		*e = loopback{proven: true}

@@ -19,7 +19,8 @@ const (
 		termios.IUCLC | termios.IXON | termios.IXOFF | termios.ISIG | termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHONL
 )
 
-// baseModes returns ordinary settings for a line that was found as l says.
+// baseModes returns the ordinary settings for l at this stage, before the typed
+// name and applyFlags have changed them.
 func (s *stage) baseModes(l *line) termios.Settings {
 	m := l.found
 	if !l.isDialect {
@@ -43,7 +44,8 @@ func (s *stage) baseModes(l *line) termios.Settings {
 	return m
 }
 
-// applyFlags applies what the flags say, which has the last word.
+// applyFlags applies --flow-control, --local-line and --stty, which override the
+// class and what the typed name has shown.
 func (s *stage) applyFlags(l *line, m termios.Settings) termios.Settings {
 	if s.options.flowControl {
 		m.Flags |= termios.CRTSCTS
@@ -58,7 +60,7 @@ func (s *stage) applyFlags(l *line, m termios.Settings) termios.Settings {
 func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
 	m := s.loginModes(l, loginname.Name{Return: true})
 	m.Flags &^= termios.ONLCR | termios.ISTRIP
-	if !l.isDialect { // whose capitals and delays the banner needs too
+	if !l.isDialect { // a dialect keeps OPOST, since the banner needs its capitals and delays
 		m.Flags &^= termios.OPOST
 	}
 	s.class.Override(&m, phase)
@@ -68,7 +70,8 @@ func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
 	return m
 }
 
-// loginModes are the settings that fit what was typed.
+// loginModes returns the settings for login, fitted to what the typing of the name
+// has shown about the terminal.
 func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
 	m := s.baseModes(l)
 	explicit := s.class.Override(&m, gettytab.HandOver)
@@ -94,7 +97,7 @@ func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
 	if utf8.ValidString(name.Text) && utf8.RuneCountInString(name.Text) < len(name.Text) {
 		m.Flags |= termios.IUTF8
 	}
-	if l.loopback.echoes() { // or every character would go round for ever
+	if l.loopback.echoes() { // with ECHO, every character would go round for ever
 		m.Flags &^= termios.ECHO
 	}
 	return s.applyFlags(l, m)
@@ -106,7 +109,8 @@ func (s *stage) meansUpperCase(name loginname.Name) bool {
 	return name.Capitals && (s.options.detectCase || classDetects || dialectDetects)
 }
 
-// editorStyle follows the settings that login will have.
+// editorStyle returns the name editor's keys and behaviour, which follow the
+// settings that login will have.
 func (s *stage) editorStyle(l *line) loginname.Style {
 	m := s.loginModes(l, loginname.Name{})
 	key := func(c termios.Control) string {

@@ -17,7 +17,8 @@ import (
 // keyGap is a silence that does not occur inside one key, or one echo.
 const keyGap = 150 * time.Millisecond
 
-// sequenceGap is the same for a terminal's report, which a network may split.
+// sequenceGap is a silence that does not occur inside a terminal's control
+// sequence, even one that a network has split.
 const sequenceGap = 800 * time.Millisecond
 
 // The reasons to greet again.
@@ -59,8 +60,9 @@ func (g *getty) obtainName() (loginname.Name, error) {
 	}
 }
 
-// startOver greets again after an empty name or one of the reasons above, and
-// returns any other.
+// startOver greets again if reason is nil, which stands for an empty name, or is
+// errNewBanner, errNextStage or errFirstStage. It returns any other reason as it
+// is.
 func (g *getty) startOver(reason error) error {
 	switch {
 	case reason == nil:
@@ -116,7 +118,8 @@ func (g *getty) awaitKey(message string) error {
 
 func (g *getty) breakChangesStage() bool { return g.stage.next != nil && !g.options.fixedSpeed }
 
-// listenForEcho keeps our banner from becoming the input of a login that needs no name.
+// listenForEcho reads the banner back from a line that echoes, so that it does not
+// become the input of a login that needs no name.
 func (g *getty) listenForEcho() error {
 	l := g.line
 	for limit := time.Now().Add(5 * time.Second); len(l.loopback.expected) > 0 && !l.isConsole && time.Now().Before(limit); {
@@ -163,7 +166,8 @@ func (g *getty) askName(first bool) (loginname.Name, error) {
 	}
 }
 
-// edit returns nil when a line has been entered.
+// edit gives keys to the editor and echoes them. It returns nil when a line has
+// been entered.
 func (g *getty) edit(editor *loginname.Editor) error {
 	for {
 		event, err := g.nextEvent(editor)
@@ -207,7 +211,9 @@ func (g *getty) skipLineEnd(name loginname.Name) error {
 	}
 }
 
-// nextEvent waits for one byte or one silence, and gives the editor what comes of it.
+// nextEvent takes one step in reading a name: it gives the editor one typed byte,
+// or waits for a byte or a silence. A reason to greet again comes back as an
+// error.
 func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	l := g.line
 	if len(g.input.typed) > 0 {
@@ -261,7 +267,7 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 
 // inputState is the state of reading that outlasts one name.
 type inputState struct {
-	typed   []byte // sifted, and not yet given to the editor
-	heardAt time.Time
+	typed   []byte    // known not to be echo, and not yet given to the editor
+	heardAt time.Time // when the last byte arrived
 	ppp     pppWatch
 }

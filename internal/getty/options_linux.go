@@ -18,7 +18,7 @@ import (
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 
-// options is the command line. flags_linux.go says what each flag means.
+// options is the command line. Each flag's meaning is in its help text.
 type options struct {
 	args []string
 	// task is what is to be done, and serves says whether that is to serve a line.
@@ -117,7 +117,7 @@ func (o *options) takeOperands(operands []string) error {
 		}
 		operands = slices.Delete(operands, at, at+1)
 	}
-	if len(operands) > 2 && o.speeds == nil { // after all three, agetty ignores the rest
+	if len(operands) > 2 && o.speeds == nil { // agetty ignores what follows a line, speeds and a type
 		return fmt.Errorf("too many operands: %q would be the line, and %q the terminal's type", operands[0], operands[1])
 	}
 	operands = append(operands, "", "")
@@ -147,7 +147,7 @@ func applyCredentials(flags *pflag.FlagSet) {
 		if err == nil {
 			err = flags.Set(name, text)
 		}
-		if err != nil { // which is no reason to leave a machine without a console
+		if err != nil { // a bad credential must not leave a machine without a console
 			_ = flags.Set(name, flag.DefValue)
 			report(fmt.Sprintf("ignoring the credential agetty.%s: %v", name, err))
 		}

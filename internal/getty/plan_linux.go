@@ -77,7 +77,8 @@ func (p *plan) useClass(name string) error {
 	return nil
 }
 
-// useSpeeds makes a ring of the first class at each of the speeds.
+// useSpeeds replaces the stages by one for each speed, all with the first stage's
+// class. BREAK steps through them in a ring.
 func (p *plan) useSpeeds(speeds []uint32) {
 	speeds = slices.Compact(slices.Clone(speeds))
 	if last := len(speeds) - 1; last > 0 && speeds[last] == speeds[0] {
@@ -109,7 +110,7 @@ func (p *plan) start(l *line) *stage {
 	return p.stages[0]
 }
 
-// beginAt puts a speed at the head of the ring.
+// beginAt makes the first stage run at the given speed.
 func (p *plan) beginAt(baud uint32) {
 	if first := p.stages[0]; slices.ContainsFunc(p.stages, func(s *stage) bool { return s.class.Name != first.class.Name }) {
 		p.beginChainAt(baud)
@@ -124,8 +125,9 @@ func (p *plan) beginAt(baud uint32) {
 	p.useSpeeds(speeds)
 }
 
-// beginChainAt starts with the class that has the speed. If none has, the first
-// class serves twice.
+// beginChainAt is beginAt for stages of several classes. It starts with the class
+// that has the speed. If none has, it adds a copy of the first stage at that
+// speed.
 func (p *plan) beginChainAt(baud uint32) {
 	if i := slices.IndexFunc(p.stages, func(s *stage) bool { return s.out == baud }); i >= 0 {
 		p.stages[0], p.stages[i] = p.stages[i], p.stages[0]
@@ -141,7 +143,7 @@ func (p *plan) beginChainAt(baud uint32) {
 	p.stages = slices.Insert(p.stages, 0, &head)
 }
 
-// Where a flag and a class both speak, the flag wins.
+// Where a flag and the class both give a value, the flag wins.
 
 func (s *stage) hasClass() bool { return s.class.Name != "" }
 

@@ -9,7 +9,7 @@ import (
 
 var errPPP = errors.New("the caller speaks PPP")
 
-// pppWatch looks for the start of an LCP frame.
+// pppWatch looks for the start of an LCP frame, with which a PPP caller begins.
 type pppWatch struct{ last []byte }
 
 func (w *pppWatch) add(c byte) { w.last = append(w.last[max(0, len(w.last)-5):], c) }

@@ -9,7 +9,7 @@ import (
 	"github.com/ttykit/ttykit/internal/utmp"
 )
 
-// recordWaiting writes the record that login will take over.
+// recordWaiting writes the utmp record that login will take over.
 func (g *getty) recordWaiting() {
 	id := utmp.IDOf(g.line.name)
 	if number, ok := strings.CutPrefix(g.line.name, "tty"); ok && g.line.isConsole {

@@ -10,7 +10,8 @@ import (
 	"github.com/ttykit/ttykit/internal/poll"
 )
 
-// reloadPath is agetty's, so that either program's --reload reaches both.
+// reloadPath is the file that --reload touches. agetty uses the same one, so
+// either program's --reload reaches both.
 const reloadPath = "/run/agetty.reload"
 
 func touchReloadFile() error {
@@ -69,7 +70,8 @@ func (w *changeWatch) addTo(set *poll.Set) {
 	}
 }
 
-// collect empties the sources that are ready.
+// collect empties the sources that are ready, and marks the banner stale if any
+// was.
 func (w *changeWatch) collect() {
 	for _, s := range []*source{&w.reloads, &w.addresses} {
 		if s.ready == 0 {

@@ -7,13 +7,14 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// report tells the administrator, wherever they may be looking.
+// report writes a message to both the system log and stderr.
 func report(message string) {
 	logToSystem(message)
 	fmt.Fprintln(os.Stderr, "getty:", message)
 }
 
-// logToSystem never waits for a logger that is stuck.
+// logToSystem sends a message to syslog. It never waits for a logger that is
+// stuck.
 func logToSystem(message string) {
 	const authError = 4<<3 | 3
 	for _, kind := range []int{unix.SOCK_DGRAM, unix.SOCK_STREAM} {

@@ -10,7 +10,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// setSize takes the terminal's word for its size if asked to, and then --stty's.
+// setSize sets the window's size: first from the terminal's answer under
+// --query-size, and then from any size in --stty.
 func (g *getty) setSize() error {
 	if g.options.querySize && !g.line.isConsole {
 		if err := g.askSize(); err != nil {

@@ -20,7 +20,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// takeLine opens the line, and makes it ours and nobody else's.
+// takeLine opens the line, notes its settings, and makes it getty's controlling
+// terminal. A line that is opened by name is also given to root.
 func takeLine(o *options) (*line, error) {
 	l, onStdin := new(line), o.line == "-" || o.behindDialect
 	if err := l.openFor(o, onStdin); err != nil {
@@ -31,7 +32,7 @@ func takeLine(o *options) (*line, error) {
 		return nil, err
 	}
 	hangUps := make(chan os.Signal, 1)
-	signal.Notify(hangUps, unix.SIGHUP) // for good: a hang-up shows in the next read
+	signal.Notify(hangUps, unix.SIGHUP) // a hang-up must not kill getty: the next read reports it
 	if !onStdin {
 		group, _ := account.GroupID("tty")
 		// A read-only /dev, or a getty without root, is no reason to stop.
@@ -49,7 +50,7 @@ func takeLine(o *options) (*line, error) {
 		size.Rows, size.Columns = cmp.Or(size.Rows, 24), cmp.Or(size.Columns, 80)
 		_ = termios.SetSize(l, size)
 	}
-	_ = unix.IoctlSetTermios(l.fd, unix.TIOCSLCKTRMIOS, new(unix.Termios)) // a boot splash may have locked them
+	_ = unix.IoctlSetTermios(l.fd, unix.TIOCSLCKTRMIOS, new(unix.Termios)) // a boot splash may have locked the settings
 	l.endOnSignals(hangUps)
 	return l, nil
 }
@@ -67,7 +68,7 @@ func (l *line) openFor(o *options, onStdin bool) error {
 		if err := l.open(); err == nil {
 			return nil
 		}
-		// Without /proc, or the right to open it again, we share stdin's opening.
+		// Without /proc, or the right to open it again, we share stdin's open file.
 		fd, err := unix.FcntlInt(0, unix.F_DUPFD_CLOEXEC, 3)
 		err = errors.Join(err, unix.SetNonblock(0, true))
 		if err != nil {
@@ -109,7 +110,8 @@ func (l *line) usePort(port *hw.Port, err error) error {
 	})
 }
 
-// recordInitialState notes how the line was found.
+// recordInitialState notes the line's settings and what kind of terminal it is,
+// and returns its size.
 func (l *line) recordInitialState() (size termios.Size, err error) {
 	l.foundLinux, err = termios.GetLinux(l)
 	if err != nil {
@@ -126,8 +128,8 @@ func (l *line) recordInitialState() (size termios.Size, err error) {
 	return termios.GetSize(l)
 }
 
-// awaitDevice sleeps until path can be opened. It is woken by changes in the
-// nearest directory that exists.
+// awaitDevice sleeps until path exists. It is woken by changes in the directories
+// above path.
 func awaitDevice(path string) {
 	for said := false; ; said = true {
 		watch, err := unix.InotifyInit1(unix.IN_CLOEXEC)

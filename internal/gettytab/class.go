@@ -17,7 +17,7 @@ const maxDepth = 32
 // A Class is an entry with all that it inherits. The zero Class says nothing.
 type Class struct {
 	Name string
-	// V7 says that it is one of V7's tables, or is based on one.
+	// V7 says that the class is one of V7's tables, or is based on one.
 	V7     bool
 	fields map[string]field
 }
@@ -45,7 +45,7 @@ func (c Class) String() string {
 	return text
 }
 
-// Has reports whether the table has an entry.
+// Has reports whether the table has an entry of that name.
 func (t *Table) Has(name string) bool { return t.byName[name] != nil }
 
 // Class returns the named class. The first mention of a capability counts, and
@@ -66,6 +66,8 @@ func (t *Table) Class(name string) (Class, error) {
 	return c, err
 }
 
+// addFields gives c the capabilities of e that it still lacks, and follows tc=.
+// chain names the entries that led here, and done holds those already added.
 func (t *Table) addFields(c *Class, e *entry, chain []string, done map[*entry]bool) error {
 	if e.err != nil || done[e] {
 		return e.err

@@ -44,8 +44,8 @@ type field struct {
 	kind   kind
 	number uint32
 	text   string
-	source string
-	place  string
+	source string // as it was written
+	place  string // file and line
 }
 
 func parseField(source string) (f field, err error) {
@@ -82,11 +82,11 @@ func (f *field) setValue(value string) (err error) {
 		if err != nil {
 			return errors.New("that is not a number of 32 bits, in decimal, 0octal or 0xhex")
 		}
-	case among(chatNames, f.name): // which have escapes of their own
+	case among(chatNames, f.name): // chat scripts have escapes of their own
 		f.text = value
 		_, err = chat.Parse(value)
 	case f.kind == textKind:
-		if among("al if lo nx pp tc tt", f.name) { // which name something
+		if among("al if lo nx pp tc tt", f.name) { // these values are names, so blanks round them are dropped
 			value = strings.TrimSpace(value)
 		}
 		f.text, err = unescape(value)

@@ -18,7 +18,8 @@ const (
 	HandOver
 )
 
-// switches say that a flag is on if a capability is given, or with false, if not.
+// switches lists the capabilities that each control one flag. If the capability is
+// given, the flag takes the value of on, and otherwise the opposite.
 var switches = [...]struct {
 	name string
 	flag termios.Flags
@@ -92,7 +93,8 @@ func (c Class) Apply(s *termios.Settings) {
 	}
 }
 
-// Override applies the flag words of one phase, and reports whether it has some.
+// Override applies the flag words that the class gives for one phase, such as f2
+// or c2, and reports whether it gives any.
 func (c Class) Override(s *termios.Settings, phase Phase) (found bool) {
 	if name := fmt.Sprint("f", phase); c.Has(name) {
 		view := sgtty.NewView(*s)
@@ -114,8 +116,8 @@ func (c Class) Override(s *termios.Settings, phase Phase) (found bool) {
 	return found
 }
 
-// Hostname edits a name by the pattern in he: @ copies a character, # skips one,
-// and any other stands for itself.
+// Hostname returns hn, or else the system's name, edited by the pattern in he:
+// @ copies a character, # skips one, and any other stands for itself.
 func (c Class) Hostname(system string) string {
 	rest := []rune(cmp.Or(c.Text("hn"), system))
 	var edited []rune

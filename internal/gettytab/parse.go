@@ -118,6 +118,8 @@ func (t *Table) add(e *entry, piece, place string) {
 	}
 }
 
+// recordMistake keeps err if it is the first mistake of e, or with a nil e, the
+// first outside any entry.
 func (t *Table) recordMistake(e *entry, err error) {
 	if e == nil && t.strayErr == nil {
 		t.strayErr = err

@@ -31,7 +31,7 @@ func UsesAddresses(text string) bool {
 // Expand fills in the backslash escapes of /etc/issue.
 func (f Facts) Expand(text string) string {
 	var out strings.Builder
-	known := map[string]string{} // a long file asks the system once for each
+	known := map[string]string{} // so that each escape is worked out only once
 	for {
 		plain, rest, _ := strings.Cut(text, `\`)
 		out.WriteString(plain)

@@ -18,9 +18,9 @@ import (
 // SizeLimit is the size of the largest file that is shown.
 const SizeLimit = 64 << 10
 
-// Read joins the files, and the *.issue files of the directories, in a list
-// that colons separate. With no list it looks in the usual places. A missing
-// file is no error, and after any other the rest is still returned.
+// Read joins the text of the paths in a colon-separated list. A directory stands
+// for its *.issue files, and an empty list for the usual places. A missing file is
+// no error, and after any other error the remaining files are still read.
 func Read(list string) (text string, err error) {
 	var paths []string
 	if list == "" {
@@ -55,7 +55,8 @@ func ReadFile(path string) (string, error) {
 	return textfile.Read(path, SizeLimit)
 }
 
-// usualFiles returns the first main file, and then the drop-ins of all the roots.
+// usualFiles returns the first issue file found under the roots, and then the
+// files in the issue.d directories of all of them.
 func usualFiles(roots ...string) (paths []string) {
 	var dirs []string
 	for _, root := range roots {
@@ -67,7 +68,8 @@ func usualFiles(roots ...string) (paths []string) {
 	return append(paths, dropIns(dirs...)...)
 }
 
-// dropIns lets a file in an earlier directory replace one of the same name.
+// dropIns returns the *.issue files of the directories in natural order. A file in
+// an earlier directory replaces one of the same name in a later one.
 func dropIns(dirs ...string) (paths []string) {
 	byName := map[string]string{}
 	for _, dir := range slices.Backward(dirs) {

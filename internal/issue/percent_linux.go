@@ -25,7 +25,8 @@ func (f Facts) ExpandBSD(text, host, dateFormat string) string {
 	})
 }
 
-// replacePercents leaves an escape as it is if value gives nothing for it.
+// replacePercents replaces each %x in text by value(x). If that is empty, the
+// escape stays as it is.
 func replacePercents(text string, value func(letter byte) string) string {
 	var out strings.Builder
 	for {

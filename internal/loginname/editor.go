@@ -47,7 +47,7 @@ type Editor struct {
 	partial  []byte // the start of what may be a UTF-8 character
 	escape   escapeState
 	echo     []byte
-	observed Name
+	observed Name // what the editing keys and the line end have shown so far
 
 	// Rest holds bytes that came after the one that caused an Event.
 	Rest []byte
@@ -60,7 +60,8 @@ func (e *Editor) Busy() bool { return len(e.text) > 0 || e.Undecided() }
 // falls quiet, call StopWaiting.
 func (e *Editor) Undecided() bool { return len(e.partial) > 0 || e.escape.active() }
 
-// InSequence reports whether that key is a long one, whose rest may be slow to come.
+// InSequence reports whether the editor is inside a control sequence, whose rest
+// may be slow to come.
 func (e *Editor) InSequence() bool { return e.escape.phase > afterEscape }
 
 // TakeEcho returns what is to be shown for the bytes so far.
@@ -117,14 +118,16 @@ func (e *Editor) StopWaiting() Event {
 	return Nothing
 }
 
-// endsInCapitals reports whether what passes for one character is more likely the
-// last capital of a name, and CR, with even parity.
+// endsInCapitals reports whether the pending bytes, though valid UTF-8, are more
+// likely the last capital of a name and a CR, sent with even parity.
 func (e *Editor) endsInCapitals() bool {
 	return !e.EightBit && len(e.text) > 0 && e.partial[len(e.partial)-1] == 0x80|'\r' &&
 		parityOf(slices.Concat(e.text, e.partial)) == EvenParity &&
 		!slices.ContainsFunc(e.text, func(c byte) bool { return c&0x7f >= 'a' })
 }
 
+// mayBeParity reports whether the top bits of the name so far and of c all fit one
+// kind of parity.
 func (e *Editor) mayBeParity(c byte) bool {
 	return !e.EightBit && parityOf(append(e.text[:len(e.text):len(e.text)], c)) != NoParity
 }

@@ -26,7 +26,7 @@ const (
 
 func (s *escapeState) active() bool { return s.phase != outside }
 
-// consume reports whether c belongs to a sequence.
+// consume advances the state by c, and reports whether c belongs to a sequence.
 func (s *escapeState) consume(c byte) bool {
 	s.length++
 	switch low := c & 0x7f; {

@@ -15,14 +15,14 @@ type Name struct {
 	Erase, Kill byte
 	// Return says that the name ended with CR rather than NL.
 	Return bool
-	// Capitals says that it was typed with capitals and no small letter.
+	// Capitals says that the name was typed with capitals and no small letter.
 	Capitals bool
 	Parity   Parity
 
-	ending byte
+	ending byte // the CR or NL as it arrived, with its top bit
 }
 
-// Parity is what the top bit of every byte fits.
+// Parity is the kind of parity that the top bit of every byte of a name fits.
 type Parity uint8
 
 // The kinds of Parity.

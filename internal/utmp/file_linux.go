@@ -26,7 +26,7 @@ func openCurrent(flag int) (*os.File, error) {
 }
 
 // Write puts r in the table of current sessions, and adds it to the history. If
-// init has a slot for the same process, r takes that. A file that is missing,
+// init has a slot for the same process, r takes that slot. A file that is missing,
 // locked or not ours to write is left alone, as the C library would.
 func Write(r Record) {
 	r.Time = time.Now()
@@ -64,6 +64,8 @@ func current() []Record {
 	return readAll(f)
 }
 
+// replace writes r over the record of the same process or ID, or else at the end.
+// It returns r with the ID of the slot that it took.
 func replace(f *os.File, r Record) Record {
 	records := readAll(f)
 	slot := slices.IndexFunc(records, func(old Record) bool {
@@ -82,7 +84,8 @@ func replace(f *os.File, r Record) Record {
 	return r
 }
 
-// put leaves no part of a new record behind on a full disk.
+// put writes r into a slot. If a new record does not fit on the disk, it leaves no
+// part of it behind.
 func put(f *os.File, r Record, slot int64, isNew bool) {
 	offset := slot * int64(recordSize(wide))
 	if _, err := f.WriteAt(r.encode(wide), offset); err != nil && isNew {

@@ -14,7 +14,7 @@ type Kind uint16
 // The kinds of record that belong to a terminal.
 const (
 	Init  Kind = 5 // init has started a process
-	Login Kind = 6 // it waits for a user
+	Login Kind = 6 // the process waits for a user
 	User  Kind = 7
 	Dead  Kind = 8
 )
@@ -29,8 +29,8 @@ type Record struct {
 	Time         time.Time
 }
 
-// wideTime reports whether an architecture's records have 64-bit times. Those
-// with a 32-bit sibling keep its layout, except s390x.
+// wideTime reports whether an architecture's records have 64-bit times. A 64-bit
+// architecture with a 32-bit sibling keeps the sibling's layout, except s390x.
 func wideTime(arch string) bool { return arch == "arm64" || arch == "s390x" || arch == "loong64" }
 
 func recordSize(wide bool) int {
