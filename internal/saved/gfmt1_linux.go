@@ -15,12 +15,13 @@ const gfmt1Tag = "gfmt1"
 type gfmt1Key struct {
 	name string
 	base int
-	word *uint32 // or else
+	// Exactly one of word and char is set.
+	word *uint32
 	char *byte
 }
 
-// gfmt1Keys is in the order of writing. FreeBSD writes min and time in hex and
-// reads them as decimal, which is its own mistake.
+// gfmt1Keys returns the members of t in the order in which they are written. min
+// and time are in hex, as FreeBSD writes them, though it reads them as decimal.
 func gfmt1Keys(t *termios.BSD) []gfmt1Key {
 	word := func(name string, w *uint32) gfmt1Key { return gfmt1Key{name: name, base: 16, word: w} }
 	char := func(name string, i int) gfmt1Key { return gfmt1Key{name: name, base: 16, char: &t.Cc[i]} }
@@ -43,7 +44,7 @@ func (s *Snapshot) Gfmt1() string {
 		switch {
 		case key.word != nil:
 			text += ":" + key.name + "=" + strconv.FormatUint(uint64(*key.word), key.base)
-		case key.name != "erase2" || s.Chars[termios.VERASE2] != termios.Disabled: // macOS refuses it
+		case key.name != "erase2" || s.Chars[termios.VERASE2] != termios.Disabled: // macOS refuses the key erase2
 			text += ":" + key.name + "=" + strconv.FormatUint(uint64(*key.char), key.base)
 		}
 	}

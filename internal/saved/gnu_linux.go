@@ -17,8 +17,8 @@ const (
 	gnuFields = gnuWords + 32
 )
 
-// GNU returns what "stty -g" prints. Settings that Linux lacks follow it, each
-// after a plus sign.
+// GNU returns what "stty -g" prints. Settings that Linux lacks come at the end,
+// each after a plus sign.
 func (s *Snapshot) GNU() string {
 	t := s.Linux
 	lost := termios.ToLinux(s.Settings, &t)

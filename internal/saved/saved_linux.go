@@ -23,7 +23,8 @@ type Snapshot struct {
 // A Restore puts saved settings into a Snapshot.
 type Restore func(*Snapshot)
 
-// Is reports whether text is meant as saved settings, rightly or not.
+// Is reports whether text looks like saved settings, even ones that Parse would
+// refuse.
 func Is(text string) bool {
 	return strings.HasPrefix(strings.TrimSpace(text), "{") || strings.HasPrefix(text, gfmt1Tag) || strings.Count(text, ":") > 3
 }

@@ -22,7 +22,7 @@ func (t *terminal) plan(script words.Script) *words.State {
 	return next
 }
 
-// A change is one part of a plan. undo is nil if there is no taking it back.
+// A change is one part of a plan. undo is nil if the change cannot be undone.
 type change struct{ do, undo func() error }
 
 // apply carries out the whole plan, or undoes what it has begun.
@@ -84,7 +84,8 @@ func (t *terminal) setModes(next *words.State) error {
 	return termios.SetLinux(t.file, termios.Now, &exact)
 }
 
-// rephrase names the device as the user knows it, and says why it refused.
+// rephrase puts the device's own path into err, and for a refusal adds that
+// nothing was changed.
 func (t *terminal) rephrase(err error) error {
 	var refused *termios.RefusedError
 	if !errors.As(err, &refused) {

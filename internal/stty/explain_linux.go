@@ -82,7 +82,7 @@ func describeWait(least, tenths uint8) string {
 	return fmt.Sprintf("waits for %d bytes, or a gap of %g s after one", least, seconds)
 }
 
-// framingOf gives 8n1 or its like.
+// framingOf returns the data bits, parity and stop bits in the form 8n1.
 func framingOf(s termios.Settings) string {
 	parity, stop := 'e', 1
 	switch {

@@ -37,7 +37,7 @@ type Option struct {
 	Help  string
 }
 
-// Options lists them, for the help and for completion too.
+// Options lists stty's options, for parsing, the help and completion.
 var Options = [...]Option{
 	{"a", "all", "", "print all settings"},
 	{"g", "save", "", "print all settings as one word that restores them"},
@@ -106,8 +106,9 @@ func (o *options) addOperand(arg string) {
 	}
 }
 
-// isCluster tells -aF/dev/tty from a word. Only a path may be joined to -f, so
-// that a misspelt -flow is not taken for a device.
+// isCluster reports whether arg is a group of short options, such as -aF/dev/tty,
+// rather than a setting. Only a path may be joined to -f, so that a misspelt -flow
+// is not taken for a device.
 func isCluster(arg string) bool {
 	rest := strings.TrimLeft(arg[1:], "age")
 	return rest == "" || rest == "f" || rest[0] == 'F' || strings.HasPrefix(rest, "f/") || strings.HasPrefix(rest, "f.")
@@ -125,7 +126,8 @@ func (o *options) parseCluster(letters string) error {
 	return nil
 }
 
-// parseLong accepts any abbreviation that fits one option.
+// parseLong parses a long option without its dashes. It accepts any abbreviation
+// that fits just one option.
 func (o *options) parseLong(arg string) error {
 	name, value, hasValue := strings.Cut(arg, "=")
 	var fits []Option
@@ -192,7 +194,7 @@ func (o *options) parseScript() (err error) {
 	if !slices.ContainsFunc(o.operands, func(arg string) bool { return arg != "drain" && arg != "-drain" }) {
 		return nil
 	}
-	// BSD prints, and then applies.
+	// BSD's stty takes settings after -a or -g: it prints, and then applies them.
 	bsdCombines := o.dialect == ldisc.BSD && (o.style == styleAll || o.style == styleSave)
 	mayCombine := bsdCombines || o.style == styleChanged || o.style == styleEverything || o.style == styleModem || o.style == styleWatch
 	o.script, err = words.Parse(o.dialect, o.operands)

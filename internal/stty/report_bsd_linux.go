@@ -22,7 +22,8 @@ const (
 	bsdWidth = 72
 )
 
-// bsdReport has FreeBSD's three layouts.
+// bsdReport returns FreeBSD's report in one of its three layouts: the short one,
+// that of -a, or that of -e.
 func bsdReport(s *saved.Snapshot, asked style) string {
 	text := speeds(s)
 	var usual *termios.Settings
@@ -59,8 +60,9 @@ func bsdReport(s *saved.Snapshot, asked style) string {
 	return text
 }
 
-// bsdUsual is what the short report leaves out. That never includes the echo
-// style, tabs, size or parity.
+// bsdUsual returns the settings that the short report leaves out. They differ from
+// s in tabs, size and parity, which that report always shows. They have the echo
+// styles off, so that any in use is shown.
 func bsdUsual(s *saved.Snapshot) *termios.Settings {
 	usual := ldisc.BSD.Defaults()
 	if !s.Extended {

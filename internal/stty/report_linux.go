@@ -47,7 +47,7 @@ func answerQuery(q words.Query) string {
 
 func isSplit(s *saved.Snapshot) bool { return s.InputSpeed != 0 && s.InputSpeed != s.OutputSpeed }
 
-// speeds is in the form that POSIX prescribes.
+// speeds returns the speeds in the form that POSIX prescribes.
 func speeds(s *saved.Snapshot) string {
 	if isSplit(s) {
 		return fmt.Sprintf("ispeed %d baud; ospeed %d baud;", s.InputSpeed, s.OutputSpeed)
@@ -90,7 +90,8 @@ func modeWord(s *termios.Settings, name string) string {
 	return signed(name, s.Flags.Has(flag))
 }
 
-// charValue takes the name that any system has for a character, or min or time.
+// charValue returns the value of a special character, or of min or time, as a
+// report shows it. It knows the names that all the reports use.
 func charValue(s *termios.Settings, name string) string {
 	switch name {
 	case "min":
@@ -131,7 +132,8 @@ func (p *page) endLine() {
 	}
 }
 
-// screenWidth looks where GNU does, in the same order.
+// screenWidth returns stdout's width, or else $COLUMNS, or else 80, as GNU stty
+// does.
 func screenWidth() int {
 	if size, err := termios.GetSize(os.Stdout); err == nil && size.Columns > 0 {
 		return int(size.Columns)

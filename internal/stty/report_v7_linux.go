@@ -16,7 +16,8 @@ var v7Modes = [...]struct {
 	{sgtty.ECHO, "echo"}, {sgtty.LCASE, "lcase"}, {sgtty.XTABS, "-tabs"}, {sgtty.CBREAK, "cbreak"},
 }
 
-// v7Report has V7's only layout, but shows the true speed and a visible DEL.
+// v7Report returns the report of V7's stty, which had one layout. Unlike V7's, it
+// shows the true speed, and DEL as ^?.
 func v7Report(s *saved.Snapshot) string {
 	text := fmt.Sprintf("speed %d baud\n", s.OutputSpeed)
 	if isSplit(s) {

@@ -88,6 +88,8 @@ func (t *terminal) commandChanges(commands []words.Command) (changes []change, e
 	return changes, nil
 }
 
+// explainUnsupported says what kind of device word needs, if err is that this one
+// lacks it. It returns any other err unchanged.
 func (t *terminal) explainUnsupported(word string, err error) error {
 	if !errors.Is(err, errors.ErrUnsupported) {
 		return err
@@ -102,7 +104,7 @@ func (t *terminal) explainUnsupported(word string, err error) error {
 func runCommand(port *hw.Port, c words.Command) error {
 	switch c.Action {
 	case words.Break:
-		// Whatever ends us must not leave the line in BREAK.
+		// A signal that ends stty must not leave the line in BREAK.
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, unix.SIGTERM, unix.SIGHUP)
 		defer stop()
 		return port.SendBreak(ctx, c.Length)

@@ -63,7 +63,8 @@ func (t *terminal) readSize() (err error) {
 	return err
 }
 
-// path is the device's own name, which for standard input takes a look-up.
+// path returns the device's name as it was given, or for standard input, the path
+// that /proc shows.
 func (t *terminal) path() string {
 	if t.file != os.Stdin {
 		return t.name

@@ -55,7 +55,8 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 	return string(utf16.Decode(units))
 }
 
-// fromUTF8OrLatin1 decides byte by byte, for files that two editors have touched.
+// fromUTF8OrLatin1 reads each byte that is not valid UTF-8 as Latin-1, since a
+// file that two editors have touched may mix both.
 func fromUTF8OrLatin1(text string) string {
 	var out strings.Builder
 	for i, r := range text {

@@ -96,7 +96,8 @@ func combinationWords() (words []Word) {
 		oldFlag("odd", sgtty.ODDP, true, "V7: seven bits, and accept odd parity"))
 }
 
-// oldFlag is a word that sets a bit of sg_flags, or with sense false clears it.
+// oldFlag returns a word that sets a bit of V7's sg_flags, or clears the bit if
+// sense is false.
 func oldFlag(name string, flag sgtty.Flags, sense bool, help string) Word {
 	return Word{Name: name, Negatable: sense, Group: combinationGroup, Help: help, parse: func(on bool, _ string) (step, error) {
 		return func(s *State) {
@@ -115,7 +116,8 @@ func oldFlag(name string, flag sgtty.Flags, sense bool, help string) Word {
 	}}
 }
 
-// v7Newline is CRMOD, which maps no input in RAW.
+// v7Newline is V7's nl, which turns CRMOD off. -nl turns it on, but leaves input
+// unmapped while the terminal is RAW.
 func v7Newline(on bool, _ string) (step, error) {
 	return setting(func(s *termios.Settings) {
 		s.Flags.Set(termios.ONLCR, !on)

@@ -6,7 +6,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// flagEffects says what each flag does. It has off for those that are usually on.
+// flagEffects says what each flag does when it is on. The flags that are usually
+// on also have a text for when they are off.
 var flagEffects = [...]struct {
 	flag    termios.Flags
 	on, off string
@@ -72,7 +73,8 @@ var flagEffects = [...]struct {
 	{termios.ECHOBS, "without echoe, erase is shown as a backspace", ""},
 }
 
-// Describe says what it does for one flag to be on, or off.
+// Describe says what one flag does when it is on, or off. It returns "" if there
+// is no text for that state.
 func Describe(flag termios.Flags, on bool) string {
 	for _, effect := range flagEffects {
 		if effect.flag == flag && on {

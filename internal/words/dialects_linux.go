@@ -18,7 +18,8 @@ const (
 	minixCooked = "icrnl ixon opost onlcr isig icanon iexten echo"
 )
 
-// conflicts holds the words that mean something else than they do to GNU.
+// conflicts holds each dialect's words whose meaning differs from GNU's, or that
+// GNU lacks.
 var conflicts = [...][]combination{
 	ldisc.BSD: {
 		{"sane", bsdSane, ""},

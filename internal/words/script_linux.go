@@ -17,7 +17,8 @@ import (
 // A State is a terminal as the words so far would leave it.
 type State struct {
 	saved.Snapshot
-	// View remembers what V7's raw has hidden. It may be nil.
+	// View remembers the settings from before V7's raw, so that -raw can bring
+	// them back. It may be nil.
 	View *sgtty.View
 
 	// SetsModes says that some word was a setting, even one that changed nothing.
@@ -73,7 +74,7 @@ const (
 	Everything Report = "everything"
 )
 
-// A Script is a list of words that has been understood.
+// A Script is a parsed list of words, ready to be applied.
 type Script []step
 
 type step = func(*State)
@@ -95,7 +96,8 @@ func (script Script) runSteps(s *State) {
 	}
 }
 
-// Parse understands args. Where systems disagree, dialect says which is meant.
+// Parse turns args into a Script. Where systems disagree about a word, dialect
+// says which meaning it has.
 func Parse(dialect ldisc.Dialect, args []string) (script Script, err error) {
 	for ; len(args) > 0; args = args[1:] {
 		arg, value := args[0], ""
@@ -168,7 +170,8 @@ func setting(change func(*termios.Settings)) step {
 	}
 }
 
-// expand makes a step of words from our own tables, which a test checks.
+// expand returns a step that applies a list of words. The list comes from this
+// package's tables, which a test checks, so a bad word is a panic.
 func expand(expansion string) step {
 	return func(s *State) {
 		script, err := Parse(ldisc.Linux, strings.Fields(expansion))

@@ -95,7 +95,7 @@ func framing(text string) (string, bool) {
 		return "", false
 	}
 	parity := strings.Index("neoms", strings.ToLower(text[1:2]))
-	stop := "cstopb" // which is a bit and a half after five data bits
+	stop := "cstopb" // with five data bits, cstopb gives a stop bit and a half
 	switch {
 	case parity < 0:
 		return "", false

@@ -71,7 +71,8 @@ func find(dialect ldisc.Dialect, arg string) (word Word, on, found bool) {
 	return Word{}, false, false
 }
 
-// TakesValue reports whether an argument follows arg. The dialects agree on that.
+// TakesValue reports whether the word arg is followed by a value. That is the same
+// in every dialect.
 func TakesValue(arg string) bool {
 	word, _, known := find(ldisc.Linux, arg)
 	return known && word.Value != ""

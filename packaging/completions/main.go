@@ -21,7 +21,7 @@ import (
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 
-// A command is what a shell needs to know of one.
+// A command is what a shell needs to know to complete one command.
 type command struct {
 	name    string
 	options []option

@@ -101,7 +101,7 @@ func runByTurns(rounds int, rivals []rival) ([]rival, [][]time.Duration) {
 	times := make([][]time.Duration, len(rivals))
 	for round := range rounds * *scale {
 		for i := range rivals {
-			turn := (i + round) % len(rivals) // so that none always follows the same other
+			turn := (i + round) % len(rivals) // each round begins with another rival
 			times[turn] = append(times[turn], rivals[turn].once())
 		}
 	}

@@ -44,7 +44,7 @@ func onTerminal(slave *os.File, argv ...string) *exec.Cmd {
 	return cmd
 }
 
-// drain reads until an error, and returns how much.
+// drain reads until an error, and returns the number of bytes read.
 func drain(r io.Reader) (total int) {
 	for buf := make([]byte, 64<<10); ; {
 		n, err := r.Read(buf)
