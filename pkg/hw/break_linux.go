@@ -40,8 +40,8 @@ func (p *Port) startBreak(ctx context.Context) error {
 	return p.ioctlValue(sendBreak, unix.TIOCSBRK, 0)
 }
 
-// checkCanBreak refuses a pty or virtual console, where Linux reports success for a
-// BREAK and does nothing.
+// checkCanBreak refuses a pty or virtual console, where Linux reports success for
+// a BREAK and does nothing.
 func (p *Port) checkCanBreak() error {
 	if _, err := p.Lines(); err == nil {
 		return nil

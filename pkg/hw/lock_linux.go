@@ -29,7 +29,7 @@ func (p *Port) Lock() error {
 		err = p.SetExclusive(true)
 	}
 	if err != nil {
-		_ = p.releaseFlock() // it can only fail as the others have
+		_ = p.releaseFlock() // a failure here would only repeat err
 		return err
 	}
 	p.locked.Store(true)

@@ -86,8 +86,8 @@ func (p *Port) WaitLines(ctx context.Context, watched, from Lines) (Lines, error
 			}
 			continue
 		}
-		// The kernel misses a change between the look and the sleep, so each
-		// sleep has an end, which recedes while the line is quiet.
+		// The kernel misses a change between reading the lines and sleeping, so
+		// each sleep has a limit, which grows while the lines are quiet.
 		bounded, cancel := context.WithTimeout(ctx, limit)
 		err = p.ioctlCancellable(bounded, op, unix.TIOCMIWAIT, int(watched))
 		cancel()

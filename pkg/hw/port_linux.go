@@ -87,7 +87,8 @@ func (p *Port) Read(b []byte) (n int, err error) {
 	return n, p.wrapError("read", err)
 }
 
-// read sorts out the three meanings of a read that returns nothing.
+// read reads once, and tells apart the three meanings of a result of 0: a hang-up,
+// no input yet outside canonical mode (EAGAIN), and end of file.
 func read(fd int, b []byte) (int, error) {
 	n, err := unix.Read(fd, b)
 	switch {

@@ -70,8 +70,8 @@ func (p *Port) RS485() (RS485, error) {
 	return k.decode(), err
 }
 
-// SetRS485 changes them. If the driver lacks some part, nothing changes and the
-// error is [errors.ErrUnsupported].
+// SetRS485 changes the port's RS-485 settings. If the driver lacks some part,
+// nothing changes and the error is [errors.ErrUnsupported].
 func (p *Port) SetRS485(c RS485) error {
 	const op = "change RS-485 mode of"
 	if min(c.DelayBefore, c.DelayAfter) < 0 || max(c.DelayBefore, c.DelayAfter) > rs485MaxDelay {

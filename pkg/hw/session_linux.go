@@ -8,7 +8,8 @@ import (
 
 var errNotControlling = errors.New("it is not this process's controlling terminal")
 
-// onControlling is do for a request to which ENOTTY means something else.
+// onControlling makes a request that works only on the controlling terminal. For
+// such a request, ENOTTY means that the port is some other terminal.
 func (p *Port) onControlling(op string, call func(fd int) error) error {
 	return p.do(op, func(fd int) error {
 		if err := call(fd); !errors.Is(err, unix.ENOTTY) {

@@ -9,12 +9,13 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// ioctlCancellable makes a request that sleeps in the kernel, and ends it early if ctx is
-// done or the port is closed.
+// ioctlCancellable makes a request that sleeps in the kernel, and ends it early
+// if ctx is done or the port is closed.
 //
-// A signal alone would not end it, since Go restarts interrupted calls. So the
-// request is made on a duplicate descriptor, which is pointed elsewhere first.
-// The signal is the one that the Go runtime sends itself all the time.
+// A signal alone would not end the request, since Go restarts interrupted calls.
+// So the request is made on a duplicate descriptor, which is replaced by an
+// eventfd before the signal is sent, and the restarted call fails. The signal is
+// SIGURG, which the Go runtime sends itself all the time.
 func (p *Port) ioctlCancellable(ctx context.Context, op string, request uint, value int) error {
 	var duplicate int
 	err := p.do(op, func(fd int) (err error) {

@@ -11,7 +11,7 @@ func isBlank(c byte) bool   { return c == ' ' || c == '\t' }
 func isUpper(c byte) bool   { return 'A' <= c && c <= 'Z' }
 func isLower(c byte) bool   { return 'a' <= c && c <= 'z' }
 
-// n_tty also knows the letters of Latin-1.
+// Linux's driver, n_tty, also counts the letters of Latin-1.
 
 func (d *Discipline) isUpper(c byte) bool {
 	return isUpper(c) || (d.rules.nTTY && 0xc0 <= c && c <= 0xde && c != 0xd7)

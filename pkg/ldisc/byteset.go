@@ -9,7 +9,7 @@ import (
 // A byteSet is a set that can quickly find where a run of its members ends.
 type byteSet struct {
 	has [256]bool
-	// printable says that it has all of printable ASCII.
+	// printable says that the set has all of printable ASCII.
 	printable bool
 }
 

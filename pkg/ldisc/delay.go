@@ -10,7 +10,8 @@ import (
 // second.
 type delayTable [len(delays{})][4]int8
 
-// These two stand for the Teletype 37's, which depend on how far the carriage moves.
+// These entries stand for the Teletype 37's pauses, which depend on how far the
+// carriage moves.
 const (
 	byReturn = -1 - iota
 	byTab
@@ -26,12 +27,12 @@ var (
 		termios.NLDLY: {1: 6, 2: 6}, termios.CRDLY: {1: byReturn, 2: 6, 3: 9}, termios.TABDLY: {1: byTab, 2: 6},
 		termios.BSDLY: {1: 3}, termios.VTDLY: {1: 120}, termios.FFDLY: {1: 120},
 	}
-	// V7's, and POSIX's where V7 has none.
+	// bsdDelays are V7's pauses, and POSIX's for the styles that V7 lacks.
 	bsdDelays = delayTable{
 		termios.NLDLY: {1: byReturn, 2: 6}, termios.CRDLY: {1: 5, 2: 10, 3: 9}, termios.TABDLY: {1: byTab, 2: 6},
 		termios.BSDLY: {1: 3}, termios.VTDLY: {1: 120}, termios.FFDLY: {1: 127},
 	}
-	// fills gives the number of characters that OFILL sends instead.
+	// fills gives the number of characters that OFILL sends in place of a pause.
 	fills = delayTable{
 		termios.NLDLY: {1: 2, 2: 2}, termios.CRDLY: {1: 2, 2: 4, 3: 6}, termios.TABDLY: {1: 2, 2: 2},
 		termios.BSDLY: {1: 1}, termios.VTDLY: {1: 40}, termios.FFDLY: {1: 40},

@@ -21,7 +21,7 @@ func (d *Discipline) echoAs(c byte, quoted bool) {
 	case d.needsCaret(c, quoted):
 		d.out.add('^', c^0x40)
 		d.advance(2)
-	case c == 0xff && d.rules.nTTY: // the escape code of its echo buffer
+	case c == 0xff && d.rules.nTTY: // n_tty's echo buffer escapes this byte, and sends it unprocessed
 		d.out.addByte(c)
 		d.advance(1)
 	default:
@@ -49,7 +49,8 @@ func (d *Discipline) markLineStart() {
 	}
 }
 
-// echoEOF leaves the cursor on the caret, where the next prompt will cover it.
+// echoEOF shows the end-of-file character, in the dialects that do. It leaves the
+// cursor on the caret, where the next prompt will cover it.
 func (d *Discipline) echoEOF(c byte) {
 	if d.on(termios.ECHO) && d.rules.echoesEOF {
 		d.echo(c)

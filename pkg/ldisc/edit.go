@@ -2,7 +2,7 @@ package ldisc
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// edit takes one character the way of POSIX, editing as it is typed.
+// edit takes one character as POSIX drivers do, editing the line as it is typed.
 func (d *Discipline) edit(c byte) {
 	escaped := d.escaped
 	d.escaped = false
@@ -26,7 +26,8 @@ func (d *Discipline) edit(c byte) {
 	}
 }
 
-// editKey carries out one of keyEditing.
+// editKey carries out an editing key: an erase or kill, literal-next, reprint or
+// status.
 func (d *Discipline) editKey(c byte, k keys) {
 	switch {
 	case k.any(keyErase | keyWordErase | keyKill):
@@ -94,7 +95,7 @@ func (d *Discipline) queueInput(c byte) {
 	d.in.add(c)
 }
 
-// retypePending is PENDIN: the unfinished input is typed again, under the
+// retypePending carries out PENDIN: the unfinished input is typed again, under the
 // settings that are in force now.
 func (d *Discipline) retypePending() {
 	d.settings.Flags &^= termios.PENDIN

@@ -83,8 +83,8 @@ func (d *Discipline) lastChar() []byte {
 
 func (d *Discipline) isContinuation(c byte) bool { return c&0xc0 == 0x80 && d.on(termios.IUTF8) }
 
-// rubOut removes the last character from the line, and shows that it has gone:
-// by blanking it if wipe is set, unless the terminal prints.
+// rubOut removes the last character from the line, and shows that it has gone.
+// Under ECHOPRT it prints the character, and otherwise blanks it if wipe is set.
 func (d *Discipline) rubOut(wipe bool) {
 	last := d.lastChar()
 	if last == nil {
@@ -125,7 +125,7 @@ func (d *Discipline) printErased(char []byte) {
 	d.echo(char[0])
 	for _, c := range char[1:] {
 		d.put(c)
-		if d.rules.nTTY { // which takes back a column that it never counted
+		if d.rules.nTTY { // n_tty takes back a column that it never counted
 			d.retreat()
 		}
 	}
@@ -138,7 +138,8 @@ func (d *Discipline) finishErasing() {
 	}
 }
 
-// backOverTab works out how far the tab moved from what stands before it.
+// backOverTab moves the cursor back over an erased tab. It works out the tab's
+// width from the text before it.
 func (d *Discipline) backOverTab() {
 	column := d.lineColumn
 	for i, c := range d.in.openLine() {

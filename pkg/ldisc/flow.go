@@ -41,8 +41,9 @@ func (d *Discipline) flowKey(k keys) {
 	}
 }
 
-// obeyWaitingFlowKeys acts early on stop and start characters that have to wait their
-// turn. Otherwise a program that is held up writing would never read.
+// obeyWaitingFlowKeys acts on the stop and start characters among input that the
+// full queue cannot take yet. Otherwise a program that is held up writing would
+// never read.
 func (d *Discipline) obeyWaitingFlowKeys(waiting []byte) {
 	for _, c := range waiting {
 		if k := d.keys[d.stripAndFold(c)]; k.any(keyFlow) {
@@ -51,7 +52,8 @@ func (d *Discipline) obeyWaitingFlowKeys(waiting []byte) {
 	}
 }
 
-// resumeOutput is what any ordinary key does.
+// resumeOutput does what any ordinary key does to output: it restarts it under
+// IXANY, and ends FLUSHO in most dialects.
 func (d *Discipline) resumeOutput() {
 	if d.on(termios.IXON | termios.IXANY) {
 		d.stopped = false
@@ -76,7 +78,8 @@ func (d *Discipline) discardKey(c byte) {
 	}
 }
 
-// Only V7 stops the terminal in mid-line, when no read could make room.
+// mustThrottle reports whether it is time to send the terminal the stop character.
+// Only V7 does so in mid-line, when no read could make room.
 func (d *Discipline) mustThrottle() bool {
 	return d.on(termios.IXOFF) && !d.throttled && d.in.slots() >= d.rules.highWater &&
 		(d.rules.editsLate || d.InputQueued() > 0)
@@ -89,8 +92,8 @@ func (d *Discipline) throttle() {
 	}
 }
 
-// unthrottleIfDrained also restarts the terminal when only an unfinished line
-// is left, which no read would ever drain.
+// unthrottleIfDrained restarts the terminal once the queue is low, or holds only
+// an unfinished line, which no read would ever drain.
 func (d *Discipline) unthrottleIfDrained() {
 	if d.throttled && (d.in.slots() < d.rules.lowWater || d.InputQueued() == 0) {
 		d.unthrottle()

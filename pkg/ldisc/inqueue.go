@@ -16,11 +16,13 @@ type inputQueue struct {
 	// beforeOutput is how much of the open line was echoed before the last output.
 	beforeOutput int
 
-	// Waste is the slots that hold nothing for a reader.
+	// Waste counts the slots that are in use but hold nothing for a reader, such
+	// as an end of file, or in V7 an erased character. openWaste is the open
+	// line's share of totalWaste.
 	openWaste, totalWaste int
 }
 
-// A line of length 0 is an end of file.
+// A line is a finished line in the input queue. One of length 0 is an end of file.
 type line struct{ length, waste int }
 
 func (q *inputQueue) slots() int { return q.data.len() + q.totalWaste }

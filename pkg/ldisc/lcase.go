@@ -6,7 +6,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// An upper-case terminal shows each of missing as a backslash and its stand-in.
+// An upper-case terminal lacks the characters in missing. Each is shown as a
+// backslash and the character at the same index of standIns.
 const (
 	missing  = "`|~{}"
 	standIns = "'!^()"

@@ -40,8 +40,8 @@ type Discipline struct {
 	out outputQueue
 	flowState
 
-	carriage             // after all that is queued
-	lastDrained carriage // when the output queue was last empty
+	carriage             // the position after all the queued output
+	lastDrained carriage // the position when the output queue was last empty
 	arrival     arrival
 
 	escaped bool // the previous character was a backslash under XCASE
@@ -105,7 +105,7 @@ func (d *Discipline) regroupInput() {
 	case d.rules.onCanonical == typeAgain:
 		d.retypePending()
 	default:
-		if d.rules.nTTY && d.in.openLine()[d.in.open-1] == 0 { // which passes for an end of file
+		if d.rules.nTTY && d.in.openLine()[d.in.open-1] == 0 { // n_tty takes a final NUL for an end of file
 			d.in.drop(1)
 			d.in.addWaste(1)
 		}

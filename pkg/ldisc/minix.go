@@ -2,7 +2,8 @@ package ldisc
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// minixDefaults have ECHOCTL for what the MINIX driver always does.
+// minixDefaults have ECHOCTL on, because the MINIX driver always echoes control
+// characters as ^X.
 var minixDefaults = termios.Settings{
 	Flags: termios.CREAD | termios.HUPCL | termios.BRKINT | termios.ICRNL | termios.IXON | termios.IXANY |
 		termios.OPOST | termios.ONLCR | termios.ISIG | termios.ICANON | termios.IEXTEN |

@@ -18,7 +18,8 @@ func (q *inputQueue) end() int64 { return q.start + int64(q.data.len()) }
 
 func (q *inputQueue) noteNext(kind noteKind) { q.notes.push(note{q.end(), kind}) }
 
-// isQuoted takes an index into the open line.
+// isQuoted reports whether the byte at index i of the open line is noted as having
+// followed the literal-next character.
 func (q *inputQueue) isQuoted(i int) bool {
 	for _, n := range q.notes.items() {
 		if n.at == q.end()-int64(q.open-i) {

@@ -80,7 +80,7 @@ func (d *Discipline) OutputQueued() int { return d.out.data.len() }
 
 // FlushOutput discards all output that has not been transmitted.
 func (d *Discipline) FlushOutput() {
-	if d.rules.nTTY && d.OutputQueued() > 0 { // it counts columns only as bytes leave
+	if d.rules.nTTY && d.OutputQueued() > 0 { // n_tty counts columns only as bytes leave
 		d.carriage = d.lastDrained
 	}
 	d.out.data.reset()

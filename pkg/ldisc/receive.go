@@ -106,13 +106,14 @@ func (d *Discipline) receiveText(typed byte) {
 			d.editV7(d.fold(c))
 		}
 	case d.rules.nTTY && c == '\n' && typed == c && !d.on(termios.ICANON):
-		d.enterLiteral(c) // only one that was a CR echoes as a new line
+		d.enterLiteral(c) // n_tty echoes NL as a new line only if it was typed as CR
 	default:
 		d.edit(c)
 	}
 }
 
-// stripAndFold does what comes before any special character is looked for.
+// stripAndFold applies ISTRIP and IUCLC, which come before any special character
+// is looked for. V7 folds later, and Linux only under IEXTEN.
 func (d *Discipline) stripAndFold(c byte) byte {
 	if d.on(termios.ISTRIP) {
 		c &= 0x7f

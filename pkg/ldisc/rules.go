@@ -52,7 +52,7 @@ type rules struct {
 	newlineReturns bool
 	// marksCapitals writes a backslash before a capital under XCASE.
 	marksCapitals bool
-	// columnMask is the width of the column counter.
+	// columnMask holds the bits of the column counter, which wraps round.
 	columnMask int
 	delays     *delayTable
 }
@@ -65,12 +65,12 @@ type overflowRule uint8
 const (
 	// flushAlways empties both queues.
 	flushAlways overflowRule = iota
-	// flushOrRing does so too, but under IMAXBEL only drops the character.
+	// flushOrRing empties both queues, but under IMAXBEL only drops the character.
 	flushOrRing
-	// dropInLines drops it in canonical mode, and otherwise makes it wait.
+	// dropInLines drops the character in canonical mode, and otherwise makes it wait.
 	dropInLines
-	// dropInLongLine makes it wait, unless one unfinished line fills the queue.
-	// That line can still be ended.
+	// dropInLongLine makes the character wait, but drops it if one unfinished
+	// line fills the queue. That line can still be ended.
 	dropInLongLine
 )
 

@@ -24,9 +24,9 @@ var v7Rules = rules{
 	sevenBitOutput: true, newlineReturns: true, columnMask: 0xff, delays: &v7Delays,
 }
 
-// editV7 takes one character. V7 edited a line only when it
-// was read, so a character can both edit and end a line, and all that was typed
-// takes up room until then, as does a mark after each line.
+// editV7 takes one character as V7 does. V7 edited a line only when it was read,
+// so a character can both edit and end a line. Until that read, all that was typed
+// takes up room, and so does a mark after each line.
 func (d *Discipline) editV7(c byte) {
 	if !d.on(termios.ICANON) {
 		d.enter(c)

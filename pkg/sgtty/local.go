@@ -24,7 +24,8 @@ const (
 	LNOFLSH Local = 0x8000 // a signal does not empty the queues
 )
 
-// simpleLocals stand for one new flag being on, or with false, off.
+// simpleLocals lists the local modes that each stand for one termios flag. The
+// mode is set when the flag's state equals on.
 var simpleLocals = [...]struct {
 	old Local
 	new termios.Flags
@@ -39,7 +40,7 @@ var simpleLocals = [...]struct {
 
 const eightBits = LLITOUT | LPASS8
 
-// readLocal is for settings that are not RAW.
+// readLocal returns the local mode word for s, which must not be RAW.
 func readLocal(s termios.Settings) (l Local) {
 	for _, f := range simpleLocals {
 		if s.Flags.Has(f.new) == f.on {

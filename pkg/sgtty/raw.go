@@ -2,8 +2,8 @@ package sgtty
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// cookedFlags is what shows that a terminal is not RAW. IEXTEN is left out because
-// GNU's "stty raw" leaves it on.
+// cookedFlags are the flags of which any one shows that a terminal is not RAW.
+// IEXTEN is left out because GNU's "stty raw" leaves it on.
 const cookedFlags = termios.ICANON | termios.ISIG | termios.IXON | termios.OPOST
 
 // rawOff is what RAW turns off. ECHO, TANDEM and LCASE go on working in V7's
@@ -23,8 +23,8 @@ func enterRaw(s termios.Settings) termios.Settings {
 	return s
 }
 
-// leaveRaw gives s back what it had when it was cooked. That includes the
-// flags that GNU's "stty raw" clears beyond ours and no old program can set.
+// leaveRaw gives s back what it had when it was cooked. That includes flags that
+// GNU's "stty raw" clears but RAW does not.
 func leaveRaw(s, cooked termios.Settings) termios.Settings {
 	const restored = rawOff | termios.IGNPAR | termios.IXANY | termios.IUTF8
 	s.Flags = s.Flags&^restored | cooked.Flags&restored
@@ -32,7 +32,8 @@ func leaveRaw(s, cooked termios.Settings) termios.Settings {
 	return s
 }
 
-// guessCooked stands in for the past of a terminal that was first seen RAW.
+// guessCooked returns likely cooked settings for a terminal that was already RAW
+// when it was first seen.
 func guessCooked(s termios.Settings) termios.Settings {
 	s.Flags |= cookedFlags | termios.IEXTEN | termios.BRKINT
 	s.Flags.Set(termios.ICRNL, s.Flags&(termios.ICRNL|termios.ONLCR) != 0)

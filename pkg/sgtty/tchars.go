@@ -42,8 +42,8 @@ func oldChar(c termios.Char) byte {
 	return Off
 }
 
-// setChar leaves a character alone if it already reads as b, since Off stands
-// for both "disabled" and the byte 0xff.
+// setChar stores the old-style character b in c. It leaves c alone if it already
+// reads as b, since Off stands for both "disabled" and the byte 0xff.
 func setChar(c *termios.Char, b byte) {
 	switch b {
 	case oldChar(*c):

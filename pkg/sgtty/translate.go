@@ -2,8 +2,8 @@ package sgtty
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-// simpleFlags are the old flags that stand for a fixed set of new ones. One
-// reads as on if any of its set is.
+// simpleFlags are the old flags that stand for a fixed set of new ones. An old
+// flag reads as on if any flag of its set is on.
 var simpleFlags = [...]struct {
 	old Flags
 	new termios.Flags
@@ -81,7 +81,8 @@ func write(s *termios.Settings, old, p Sgttyb) {
 	}
 }
 
-// writeSpeeds ignores a code that is no speed, as V7 does an impossible one.
+// writeSpeeds changes in s the speeds where p differs from old. It ignores a code
+// that is no speed, as V7 does.
 func writeSpeeds(s *termios.Settings, old, p Sgttyb) {
 	if baud, ok := p.OutputSpeed.Baud(); ok && p.OutputSpeed != old.OutputSpeed {
 		if s.InputSpeed == 0 {

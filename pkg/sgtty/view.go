@@ -15,7 +15,7 @@ import "github.com/ttykit/ttykit/pkg/termios"
 type View struct {
 	start  termios.Settings // as last given to Update
 	cooked termios.Settings // when start is RAW, what came before
-	// What old programs have made of start.
+	// params and local are what old programs have made of start.
 	params Sgttyb
 	local  Local
 }
@@ -104,8 +104,8 @@ func (v *View) setChars(controls [wireSize]termios.Control, b [wireSize]byte) {
 	}
 }
 
-// render works from start each time, never from the previous result. That is
-// why no sequence of old requests can lose anything.
+// render returns the settings that p and the local word make of start. It never
+// works from an earlier result, so no sequence of old requests can lose anything.
 func (v *View) render(p Sgttyb) termios.Settings {
 	s := v.start
 	wasRaw, wantRaw := isRaw(s), p.Flags&RAW != 0
@@ -118,7 +118,7 @@ func (v *View) render(p Sgttyb) termios.Settings {
 	writeLocal(&s, readLocal(v.notRaw()), v.local)
 	switch {
 	case wasRaw && wantRaw:
-		// Stay raw in the way that start is, which may not be quite ours.
+		// Stay raw in the way that start is, which may differ from enterRaw's.
 		s.Flags = s.Flags&^rawOff | before.Flags&rawOff
 		if p.Flags&CRMOD == 0 {
 			s.Flags &^= termios.ICRNL
@@ -128,7 +128,7 @@ func (v *View) render(p Sgttyb) termios.Settings {
 		s.DataBits, s.Min, s.Time = before.DataBits, before.Min, before.Time
 	case wantRaw:
 		s = enterRaw(s)
-	case isRaw(s): // LLITOUT has taken the last sign of cooking
+	case isRaw(s): // LLITOUT has cleared the last of cookedFlags, and s must not read as RAW
 		s.Flags |= termios.ISIG
 	}
 	return s

@@ -35,7 +35,8 @@ func (l *layout) decode(w words, s *Settings) {
 	s.DataBits = 5 + uint8(field(w[cflag], l.size))
 }
 
-// encode leaves alone the bits of w that the layout does not name.
+// encode returns w with s stored in it. The bits that the layout does not name
+// keep their values.
 func (l *layout) encode(s Settings, w words) words {
 	for _, b := range l.flags {
 		if !s.Flags.Has(b.flag) {

@@ -42,7 +42,7 @@ func linuxSpeeds(t *unix.Termios) (in, out uint32) {
 }
 
 func setLinuxSpeeds(t *unix.Termios, in, out uint32) {
-	// A speed has several spellings. One that is already right stays.
+	// A speed can be encoded in several ways. An encoding that is already right stays.
 	if oldIn, oldOut := linuxSpeeds(t); in == oldIn && out == oldOut {
 		return
 	}

@@ -51,7 +51,8 @@ func Set(f File, when When, s Settings) error {
 	return err
 }
 
-// near allows a quarter of a bit over a frame of ten, which a UART tolerates.
+// near reports whether got is within 2.5% of want. That is a quarter of a bit over
+// a frame of ten, which a UART tolerates.
 func near(got, want uint32) bool {
 	return max(got, want)-min(got, want) <= want/40
 }
