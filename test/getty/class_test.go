@@ -30,6 +30,7 @@ func startClass(t *testing.T, class string) *session {
 }
 
 func TestClasses(t *testing.T) {
+	t.Parallel()
 	s := startClass(t, "dial")
 	s.Shows("café exa\r\n" + strings.TrimPrefix(s.Slave.Name(), "/dev/") + " ")
 	if got := s.logIn("al\r"); got != "<-p> <--> <al> TERM=adm3a 1" {
@@ -53,6 +54,7 @@ func TestClasses(t *testing.T) {
 }
 
 func TestKeepingTheSpeedKeepsTheClasses(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE -s --class a --gettytab", file(t, `a:sp#9600:nx=b:lm=A\::`+"\n"+`b:sp#300:nx=a:lm=B\::`))
 	for _, stage := range [][2]string{{"A:$", "38400"}, {"A:$", "9600"}, {"B:$", "300"}, {"A:$", "38400"}} {
 		s.Expect(stage[0])
@@ -62,6 +64,7 @@ func TestKeepingTheSpeedKeepsTheClasses(t *testing.T) {
 }
 
 func TestCheckLooksAtEveryFile(t *testing.T) {
+	t.Parallel()
 	for field, want := range map[string]string{"if=/": "not a regular file", "pp=/no/such": "pp=/no/such", "iM=/no/such -x": "iM=/no/such"} {
 		got := rig.Run(t, "", rig.Command(t, "getty"), "--check", "-l", "/bin/sh", "--gettytab", file(t, "default:"+field+":"))
 		if got.Status != 1 || !strings.Contains(got.Stderr, want) {
@@ -71,6 +74,7 @@ func TestCheckLooksAtEveryFile(t *testing.T) {
 }
 
 func TestTheCallerChoosesTheSpeed(t *testing.T) {
+	t.Parallel()
 	s := startClass(t, "auto")
 	rig.Until(t, "the line is at 2400 baud", func() bool { return s.Settings().OutputSpeed == 2400 })
 	s.Type("\xe6")
@@ -82,6 +86,7 @@ func TestTheCallerChoosesTheSpeed(t *testing.T) {
 }
 
 func TestModemChat(t *testing.T) {
+	t.Parallel()
 	s := startClass(t, "modem")
 	s.Shows("ATZ\r")
 	s.Type("ATZ\r\r\nOK\r\n\r\nRING\r\n")
@@ -94,6 +99,7 @@ func TestModemChat(t *testing.T) {
 }
 
 func TestPPP(t *testing.T) {
+	t.Parallel()
 	s := startClass(t, "ppp")
 	if got := s.logIn("\x7e\xff\x7d\x23\xc0\x21"); got != "<> TERM=vt102" {
 		t.Error(got)
@@ -102,6 +108,7 @@ func TestPPP(t *testing.T) {
 }
 
 func TestV7Tables(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE --class v7.2")
 	s.Shows("\n\r\x1b;login: ")
 	s.Type("x@AL IX#CE\r")
@@ -112,6 +119,7 @@ func TestV7Tables(t *testing.T) {
 }
 
 func TestATeletypeBehindADialect(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE --dialect v7 --class v7.- -o", `{\u}`)
 	s.Shows("\n\rLOGIN: ")
 	s.Type("ALICX#E\r")
@@ -125,6 +133,7 @@ func TestATeletypeBehindADialect(t *testing.T) {
 
 // util-linux's login hangs its terminal up, and opens it again.
 func TestLoginRevokesItsTerminalBehindADialect(t *testing.T) {
+	t.Parallel()
 	login := rig.CC(t, "testdata/revoke.c")
 	s := start(t, "LINE --dialect v7 -l", login)
 	s.Expect("login: $")

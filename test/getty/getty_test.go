@@ -4,6 +4,7 @@
 package getty_test
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -15,7 +16,12 @@ import (
 	"github.com/ttykit/ttykit/test/rig"
 )
 
-func TestMain(m *testing.M) { rig.Main(m) }
+func TestMain(m *testing.M) {
+	// These tests mostly wait for getty's pauses, so the number of cores is too
+	// low a default. The command line is parsed later, and still overrides this.
+	_ = flag.Set("test.parallel", "6")
+	rig.Main(m)
+}
 
 // A session is a getty, seen from the far end of its line.
 type session struct {
@@ -98,6 +104,7 @@ func file(t *testing.T, text string) string {
 }
 
 func TestCommandLines(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		line     string
 		more     []string
@@ -135,6 +142,7 @@ func TestCommandLines(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
+	t.Parallel()
 	loop := file(t, "a:tc=b:\nb:tc=a:\n")
 	for line, message := range map[string]string{
 		"":                                  "no line",
@@ -158,6 +166,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestWhatIsSaidBeforePrompting(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE -a alice -o", `-p -- \u`)
 	s.Expect(`(?s)lacks -f.*alice \(automatic login\)`)
 
@@ -169,6 +178,7 @@ func TestWhatIsSaidBeforePrompting(t *testing.T) {
 }
 
 func TestCredentials(t *testing.T) {
+	t.Parallel()
 	s := newSession(t)
 	s.setUp = `export CREDENTIALS_DIRECTORY=/run; cd /run; printf 'carol\r\n' >agetty.autologin; echo Yes >agetty.nohostname; echo soon >agetty.delay`
 	s.start("LINE").Expect(`^\r\nlogin: carol`)
@@ -179,6 +189,7 @@ func TestCredentials(t *testing.T) {
 }
 
 func TestOneShots(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		args []string
 		want string

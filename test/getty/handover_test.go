@@ -24,6 +24,7 @@ func (s *session) shows(name, pattern string) {
 }
 
 func TestWhatLoginInherits(t *testing.T) {
+	t.Parallel()
 	s := newSession(t)
 	s.setUp = `exec 7</dev/null; ulimit -Sn 500; WRAPPER='env --ignore-signal --block-signal=HUP,USR1,ALRM,WINCH'`
 	s.start("LINE --nice 3 --chdir /run").logIn("alice\r")
@@ -46,6 +47,7 @@ func TestWhatLoginInherits(t *testing.T) {
 
 // An interactive shell makes each job a group's leader, which cannot call setsid.
 func TestStartedAsAJob(t *testing.T) {
+	t.Parallel()
 	s := newSession(t)
 	s.setUp = `set -- bash -c 'set -m; "$@" & wait' - "$@"`
 	s.start("LINE").logIn("alice\r")
@@ -55,6 +57,7 @@ func TestStartedAsAJob(t *testing.T) {
 }
 
 func TestHangUpRevokes(t *testing.T) {
+	t.Parallel()
 	if os.Geteuid() != 0 {
 		rig.Skip(t, "root")
 	}
@@ -71,6 +74,7 @@ func TestHangUpRevokes(t *testing.T) {
 }
 
 func TestLoginRecords(t *testing.T) {
+	t.Parallel()
 	s := newSession(t)
 	s.setUp = `printf '[5] [%05d] [T0  ] [] [] [] [0.0.0.0] [2020-01-01T00:00:00,000000+00:00]\n' $$ | sed 's/\[\]/[ ]/g' | utmpdump -r >/run/utmp 2>/dev/null; printf torn >/var/log/wtmp`
 	s.start("LINE -H far").Expect("login: $")
@@ -86,6 +90,7 @@ func TestLoginRecords(t *testing.T) {
 }
 
 func TestSttySetsTheSize(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE --stty", "rows 50 cols 132")
 	s.logIn("al\r")
 	if size, _ := termios.GetSize(s.Master); size != (termios.Size{Rows: 50, Columns: 132}) {

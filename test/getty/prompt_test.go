@@ -15,6 +15,7 @@ import (
 )
 
 func TestNamesThatAreRefused(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE")
 	s.Expect("login: $")
 	for name, message := range map[string]string{
@@ -30,6 +31,7 @@ func TestNamesThatAreRefused(t *testing.T) {
 }
 
 func TestWhatFollowsTheName(t *testing.T) {
+	t.Parallel()
 	for keys, then := range map[string]string{"alice\r\n": "", "alice\r\x00": "", "alice\rsecret\r": "secret\r\n", "alice\r\nsecret\r": "secret\r\n"} {
 		s := start(t, "LINE")
 		s.logIn(keys)
@@ -43,6 +45,7 @@ func TestWhatFollowsTheName(t *testing.T) {
 }
 
 func TestBreakStepsThroughSpeeds(t *testing.T) {
+	t.Parallel()
 	for line, speeds := range map[string]string{
 		"LINE 9600,2400,250000":        "9600 2400 250000 9600",
 		"LINE -s 115200,9600":          "38400 115200 9600 38400",
@@ -73,6 +76,7 @@ func TestBreakStepsThroughSpeeds(t *testing.T) {
 }
 
 func TestAnIdleLineGoesBackToTheFirstSpeed(t *testing.T) {
+	t.Parallel()
 	s := newSession(t)
 	s.setUp = `printf '%s\n' 'at \b' >/run/issue`
 	s.start("LINE 9600,2400 --speed-idle 1").Expect(`(?s)at 9600.*login: $`)
@@ -81,6 +85,7 @@ func TestAnIdleLineGoesBackToTheFirstSpeed(t *testing.T) {
 }
 
 func TestGivingUpRestoresTheLine(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		end    func(*session)
 		status int
@@ -102,6 +107,7 @@ func TestGivingUpRestoresTheLine(t *testing.T) {
 }
 
 func TestTERMWhileOutputIsStopped(t *testing.T) {
+	t.Parallel()
 	for _, line := range []string{"LINE", "LINE --dialect v7"} {
 		s := newSession(t)
 		rig.Check(t, unix.IoctlSetInt(int(s.Slave.Fd()), unix.TCXONC, unix.TCOOFF))
@@ -114,6 +120,7 @@ func TestTERMWhileOutputIsStopped(t *testing.T) {
 }
 
 func TestAHangUpAtThePrompt(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE")
 	s.Expect("login: ")
 	rig.Check(t, s.Master.Close())
@@ -123,6 +130,7 @@ func TestAHangUpAtThePrompt(t *testing.T) {
 }
 
 func TestALineThatEchoes(t *testing.T) {
+	t.Parallel()
 	s := newSession(t)
 	s.setUp = `printf 'Welcome\n\nroot\n' >/run/issue`
 	s.start("LINE")
@@ -145,6 +153,7 @@ func TestALineThatEchoes(t *testing.T) {
 }
 
 func TestModemOptions(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE 9600,300 -m -I", `AT\\Z\015`)
 	s.Shows("AT\\Z\r")
 	s.Type("\r\nCONNECT 14400/ARQ\r\n")
@@ -162,6 +171,7 @@ func TestModemOptions(t *testing.T) {
 }
 
 func TestAModemsAnswerIsNoName(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE -I", `ATZ\015`)
 	s.Shows("ATZ\r")
 	s.Type("ATZ\r\r\nOK\r\n")
@@ -179,6 +189,7 @@ func TestAModemsAnswerIsNoName(t *testing.T) {
 }
 
 func TestQuerySize(t *testing.T) {
+	t.Parallel()
 	for answer, want := range map[string]termios.Size{"\x1b[50;132R": {Rows: 50, Columns: 132}, "": {Rows: 24, Columns: 80}} {
 		s := newSession(t)
 		rig.Check(t, termios.SetSize(s.Master, termios.Size{}))
@@ -192,6 +203,7 @@ func TestQuerySize(t *testing.T) {
 }
 
 func TestWaitingForTheDevice(t *testing.T) {
+	t.Parallel()
 	s := start(t, "--wait-device /run/serial/by-id/adapter")
 	s.stderr.Expect("waiting for")
 	rig.Check(t, os.MkdirAll(s.inside("/run/serial/by-id"), 0o755))
@@ -200,6 +212,7 @@ func TestWaitingForTheDevice(t *testing.T) {
 }
 
 func TestReload(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE")
 	s.Expect("login: $")
 	reload := func() {
@@ -222,6 +235,7 @@ func TestReload(t *testing.T) {
 }
 
 func TestIdleAtThePrompt(t *testing.T) {
+	t.Parallel()
 	s := start(t, "LINE")
 	s.Expect("login: $")
 	s.process.AwaitIdle()
