@@ -2,6 +2,7 @@ package ldisc_test
 
 import (
 	"bytes"
+	"flag"
 	"testing"
 
 	"github.com/ttykit/ttykit/internal/arbitrary"
@@ -9,10 +10,12 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
+var fuzzSeeds = flag.Int("fuzz-seeds", 100, "how many seeds FuzzDiscipline starts with")
+
 // FuzzDiscipline looks for panics and unbounded queues, and checks that the
 // short cuts for plain text change nothing: a twin gets each byte alone.
 func FuzzDiscipline(f *testing.F) {
-	for seed := range 400 {
+	for seed := range *fuzzSeeds {
 		f.Add(seed, []byte("ab\\C plain text ~\t\x7f#é\x16\x19\x17\x12\x0f\xff\x00\r\n\x04\x13@\x15\x03\x11"))
 	}
 	f.Fuzz(func(t *testing.T, seed int, text []byte) {

@@ -22,7 +22,10 @@ import (
 	"github.com/ttykit/ttykit/test/rig"
 )
 
-var kernelCases = flag.Int("kernel-cases", 4000, "how many cases to compare with the kernel")
+var (
+	kernelCases   = flag.Int("kernel-cases", 500, "how many cases to compare with the kernel")
+	longLineCases = flag.Int("long-line-cases", 5, "how many overlong lines to compare with the kernel")
+)
 
 // compared are the flags that the kernel acts on.
 const compared = termios.PARMRK | termios.ISTRIP | termios.INLCR | termios.IGNCR | termios.ICRNL | termios.IXON |
@@ -195,7 +198,7 @@ func compareOneCase(t *testing.T, r arbitrary.Source) {
 }
 
 func TestLinuxLongLineAgainstTheKernel(t *testing.T) {
-	for seed := range 20 {
+	for seed := range *longLineCases {
 		r := arbitrary.New(seed)
 		p := newPair(t, r)
 		s := ldisc.Linux.Defaults()

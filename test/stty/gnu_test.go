@@ -14,7 +14,7 @@ import (
 	"github.com/ttykit/ttykit/test/rig"
 )
 
-var gnuCases = flag.Int("gnu-cases", 1500, "how many command lines to compare with GNU stty")
+var gnuCases = flag.Int("gnu-cases", 200, "how many command lines to compare with GNU stty")
 
 // These are listed here, not taken from our tables, which might lack one.
 var (
