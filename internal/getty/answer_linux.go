@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/chat"
-	"github.com/ttykit/ttykit/internal/gettytab"
+	"github.com/ttykit/ttykit/internal/getty/chat"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/gettytab"
-	"github.com/ttykit/ttykit/internal/issue"
-	"github.com/ttykit/ttykit/internal/textfile"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
+	"github.com/ttykit/ttykit/internal/getty/issue"
+	"github.com/ttykit/ttykit/internal/text/textfile"
 )
 
 const clearScreen = "\x1b[r\x1b[H\x1b[J"

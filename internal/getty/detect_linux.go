@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/gettytab"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 

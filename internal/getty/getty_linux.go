@@ -8,7 +8,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/internal/getty/loginname"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

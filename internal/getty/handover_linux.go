@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/loginname"
-	"github.com/ttykit/ttykit/internal/sigstate"
+	"github.com/ttykit/ttykit/internal/getty/loginname"
+	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/issue"
-	"github.com/ttykit/ttykit/internal/loginname"
-	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/internal/getty/issue"
+	"github.com/ttykit/ttykit/internal/getty/loginname"
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/internal/version"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

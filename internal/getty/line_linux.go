@@ -13,10 +13,10 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/extended"
-	"github.com/ttykit/ttykit/internal/poll"
-	"github.com/ttykit/ttykit/internal/sigstate"
-	"github.com/ttykit/ttykit/internal/wire"
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/settings/extended"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/loginname"
+	"github.com/ttykit/ttykit/internal/getty/loginname"
 )
 
 // arguments returns login's command line, from argv[0] on. The name is never split

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"unicode/utf8"
 
-	"github.com/ttykit/ttykit/internal/gettytab"
-	"github.com/ttykit/ttykit/internal/loginname"
-	"github.com/ttykit/ttykit/internal/saved"
-	"github.com/ttykit/ttykit/internal/wire"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
+	"github.com/ttykit/ttykit/internal/getty/loginname"
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

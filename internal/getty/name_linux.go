@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/gettytab"
-	"github.com/ttykit/ttykit/internal/loginname"
-	"github.com/ttykit/ttykit/internal/proc"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
+	"github.com/ttykit/ttykit/internal/getty/loginname"
+	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/pkg/hw"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/ttykit/ttykit/internal/loginname"
-	"github.com/ttykit/ttykit/internal/textfile"
-	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/internal/getty/loginname"
+	"github.com/ttykit/ttykit/internal/settings/words"
+	"github.com/ttykit/ttykit/internal/text/textfile"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/gettytab"
-	"github.com/ttykit/ttykit/internal/saved"
-	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
+	"github.com/ttykit/ttykit/internal/settings/saved"
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"errors"
 
-	"github.com/ttykit/ttykit/internal/gettytab"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
 )
 
 var errPPP = errors.New("the caller speaks PPP")

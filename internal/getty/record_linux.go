@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/utmp"
+	"github.com/ttykit/ttykit/internal/sys/utmp"
 )
 
 // recordWaiting writes the utmp record that login will take over.

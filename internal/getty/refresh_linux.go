@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sys/poll"
 )
 
 // reloadPath is the file that --reload touches. agetty uses the same one, so

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 

@@ -12,10 +12,10 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/account"
-	"github.com/ttykit/ttykit/internal/extended"
-	"github.com/ttykit/ttykit/internal/poll"
-	"github.com/ttykit/ttykit/internal/sysfd"
+	"github.com/ttykit/ttykit/internal/settings/extended"
+	"github.com/ttykit/ttykit/internal/sys/account"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/internal/version"
-	"github.com/ttykit/ttykit/internal/words"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ttykit/ttykit/internal/account"
-	"github.com/ttykit/ttykit/internal/session"
-	"github.com/ttykit/ttykit/internal/utmp"
+	"github.com/ttykit/ttykit/internal/sys/account"
+	"github.com/ttykit/ttykit/internal/sys/utmp"
+	"github.com/ttykit/ttykit/internal/terminal/session"
 )
 
 // loginCommand returns the command, or else the user's shell, with a dash before its name.

@@ -7,11 +7,11 @@ import (
 	"os"
 	"runtime/debug"
 
-	"github.com/ttykit/ttykit/internal/ioctls"
-	"github.com/ttykit/ttykit/internal/relay"
-	"github.com/ttykit/ttykit/internal/session"
-	"github.com/ttykit/ttykit/internal/sigstate"
-	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/internal/settings/words"
+	"github.com/ttykit/ttykit/internal/sys/sigstate"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/terminal/relay"
+	"github.com/ttykit/ttykit/internal/terminal/session"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -3,9 +3,9 @@ package ptyrun
 import (
 	"cmp"
 
-	"github.com/ttykit/ttykit/internal/relay"
-	"github.com/ttykit/ttykit/internal/saved"
-	"github.com/ttykit/ttykit/internal/wire"
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/settings/saved"
+	"github.com/ttykit/ttykit/internal/terminal/relay"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

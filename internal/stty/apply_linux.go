@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ttykit/ttykit/internal/extended"
-	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/internal/settings/extended"
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -3,8 +3,8 @@ package stty
 import (
 	"fmt"
 
-	"github.com/ttykit/ttykit/internal/saved"
-	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/internal/settings/saved"
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ttykit/ttykit/internal/spelling"
-	"github.com/ttykit/ttykit/internal/textfile"
-	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/internal/settings/words"
+	"github.com/ttykit/ttykit/internal/text/spelling"
+	"github.com/ttykit/ttykit/internal/text/textfile"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 

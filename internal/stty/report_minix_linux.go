@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

@@ -3,7 +3,7 @@ package stty
 import (
 	"fmt"
 
-	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )

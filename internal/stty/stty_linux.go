@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/internal/version"
-	"github.com/ttykit/ttykit/internal/words"
 )
 
 // Main runs the command and returns its exit status.

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/extended"
-	"github.com/ttykit/ttykit/internal/saved"
+	"github.com/ttykit/ttykit/internal/settings/extended"
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 

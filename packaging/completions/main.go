@@ -16,8 +16,8 @@ import (
 
 	"github.com/ttykit/ttykit/internal/getty"
 	"github.com/ttykit/ttykit/internal/ptyrun"
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/internal/stty"
-	"github.com/ttykit/ttykit/internal/words"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"log"
 
-	"github.com/ttykit/ttykit/internal/pty"
+	"github.com/ttykit/ttykit/internal/sys/pty"
 )
 
 // fakeModem returns the path of a pty that answers one line with OK.

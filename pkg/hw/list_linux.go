@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ttykit/ttykit/internal/natural"
+	"github.com/ttykit/ttykit/internal/text/natural"
 )
 
 // Info describes a serial port.

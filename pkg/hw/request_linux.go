@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/poll"
-	"github.com/ttykit/ttykit/internal/sysfd"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
 )
 
 var (

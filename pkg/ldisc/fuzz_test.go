@@ -5,9 +5,9 @@ import (
 	"flag"
 	"testing"
 
-	"github.com/ttykit/ttykit/internal/arbitrary"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/test/arbitrary"
 )
 
 var fuzzSeeds = flag.Int("fuzz-seeds", 100, "how many seeds FuzzDiscipline starts with")

@@ -13,12 +13,12 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/arbitrary"
-	"github.com/ttykit/ttykit/internal/poll"
-	"github.com/ttykit/ttykit/internal/sigstate"
-	"github.com/ttykit/ttykit/internal/sysfd"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/sigstate"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/test/arbitrary"
 	"github.com/ttykit/ttykit/test/rig"
 )
 

@@ -6,9 +6,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/recording"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/sgtty"
+	"github.com/ttykit/ttykit/test/recording"
 )
 
 // A player embeds a discipline the way a V7 kernel would.

@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ttykit/ttykit/internal/arbitrary"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/test/arbitrary"
 )
 
 func anySgttyb(r arbitrary.Source) sgtty.Sgttyb {

@@ -3,8 +3,8 @@ package termios_test
 import (
 	"testing"
 
-	"github.com/ttykit/ttykit/internal/arbitrary"
 	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/test/arbitrary"
 )
 
 func TestBSDLosesOnlyWhatItSays(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sysfd"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
 )
 
 // Get returns a terminal's settings.

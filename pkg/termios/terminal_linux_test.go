@@ -8,8 +8,8 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/ttykit/ttykit/internal/arbitrary"
 	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/test/arbitrary"
 	"github.com/ttykit/ttykit/test/rig"
 )
 

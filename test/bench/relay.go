@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/pty"
+	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 

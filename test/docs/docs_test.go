@@ -16,11 +16,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/ttykit/ttykit/internal/getty"
-	"github.com/ttykit/ttykit/internal/gettytab"
-	"github.com/ttykit/ttykit/internal/ioctls"
+	"github.com/ttykit/ttykit/internal/getty/gettytab"
 	"github.com/ttykit/ttykit/internal/ptyrun"
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/internal/stty"
-	"github.com/ttykit/ttykit/internal/words"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/test/rig"
 )

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/proc"
+	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
 )

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/arbitrary"
-	"github.com/ttykit/ttykit/internal/poll"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/test/arbitrary"
 	"github.com/ttykit/ttykit/test/rig"
 )
 

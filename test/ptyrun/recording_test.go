@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ttykit/ttykit/internal/recording"
 	"github.com/ttykit/ttykit/pkg/sgtty"
+	"github.com/ttykit/ttykit/test/recording"
 	"github.com/ttykit/ttykit/test/rig"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/extended"
-	"github.com/ttykit/ttykit/internal/ioctls"
+	"github.com/ttykit/ttykit/internal/settings/extended"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/poll"
-	"github.com/ttykit/ttykit/internal/pty"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 

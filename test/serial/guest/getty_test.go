@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sysfd"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"

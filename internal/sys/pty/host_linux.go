@@ -1,0 +1,166 @@
+package pty
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
+	"github.com/ttykit/ttykit/pkg/hw"
+)
+
+// Capacity is more than the kernel buffers in one direction of a pty.
+const Capacity = 128 << 10
+
+// QueueSize is how many bytes the program's input queue holds.
+const QueueSize = 4095
+
+// A Host is a pty as the process that stands in for the terminal sees it.
+// Nothing that it does blocks.
+type Host struct {
+	// Slave is our own opening of the program's end. It keeps the pty alive
+	// while no program has it open, and shows what is still unread.
+	Slave  *os.File
+	Port   *hw.Port // the same
+	Master *os.File
+
+	master, slave int
+	reads         int // an epoll set that fires when the program has read
+	reopened      bool
+	packet        [1 + QueueSize]byte
+}
+
+// NewHost makes a pty.
+func NewHost() (*Host, error) {
+	master, slave, err := Open()
+	if err != nil {
+		return nil, err
+	}
+	h := &Host{Master: master, master: int(master.Fd())}
+	// Each read of the slave wakes the master's writers, and an edge-triggered
+	// wait sees every such wake-up although the master was writable all along.
+	h.reads, err = unix.EpollCreate1(unix.EPOLL_CLOEXEC)
+	if err = errors.Join(err, h.keep(slave)); err == nil {
+		err = errors.Join(
+			unix.EpollCtl(h.reads, unix.EPOLL_CTL_ADD, h.master, &unix.EpollEvent{Events: unix.EPOLLOUT | unix.EPOLLET}),
+			unix.IoctlSetPointerInt(h.master, unix.TIOCPKT, 1),
+			unix.SetNonblock(h.master, true))
+	}
+	if err != nil {
+		h.Close()
+		return nil, fmt.Errorf("cannot set up %s: %w", slave.Name(), err)
+	}
+	return h, nil
+}
+
+func (h *Host) keep(slave *os.File) (err error) {
+	h.Slave, h.slave = slave, int(slave.Fd())
+	h.Port, err = hw.NewPort(slave)
+	return errors.Join(err, unix.SetNonblock(h.slave, true))
+}
+
+// WatchRevocation waits until the program revokes every opening of its terminal,
+// as login does. Call Reopen afterwards.
+func (h *Host) WatchRevocation(set *poll.Set, result *int16) { set.Add(h.slave, 0, result) }
+
+// Reopen replaces Slave if it has been revoked, and reports whether it had. The
+// pty's settings and input are then lost.
+func (h *Host) Reopen() (bool, error) {
+	if !h.isRevoked() {
+		return false, nil
+	}
+	h.reopened = true
+	slave, err := open(h.Slave.Name())
+	if err != nil {
+		return true, err
+	}
+	_ = h.Slave.Close()
+	return true, h.keep(slave)
+}
+
+func (h *Host) isRevoked() bool { return poll.Now(h.slave, 0)&unix.POLLHUP != 0 }
+
+// EverRevoked reports whether the pty's openings have been revoked at any time.
+func (h *Host) EverRevoked() bool { return h.reopened || h.isRevoked() }
+
+// Names returns the paths by which a program may have opened the pty.
+func (h *Host) Names() []string { return []string{h.Slave.Name(), "/dev/tty"} }
+
+// Close hangs the pty up.
+func (h *Host) Close() {
+	if h.master >= 0 {
+		_, _, _ = unix.Close(h.reads), h.Slave.Close(), h.Master.Close()
+		h.master, h.slave, h.reads = -1, -1, -1
+	}
+}
+
+// Status is a set of things that the program has done to the pty.
+type Status byte
+
+// The kinds of Status.
+const (
+	InputFlushed    Status = unix.TIOCPKT_FLUSHREAD
+	SettingsChanged Status = unix.TIOCPKT_IOCTL // reported only under EXTPROC
+)
+
+// WatchOutput waits for a Status, and also for output if wanted.
+func (h *Host) WatchOutput(set *poll.Set, wanted bool, result *int16) {
+	events := int16(unix.POLLPRI)
+	if wanted {
+		events |= unix.POLLIN
+	}
+	set.Add(h.master, events, result)
+}
+
+// Read returns a pending Status, or else up to limit bytes of the program's
+// output, which are valid until the next Read. With neither, the pty is empty.
+func (h *Host) Read(limit int) ([]byte, Status, error) {
+	n, err := sysfd.Read(h.master, h.packet[:1+min(limit, QueueSize)])
+	switch {
+	case errors.Is(err, unix.EAGAIN) || err == nil && n == 0:
+		return nil, 0, nil
+	case err != nil:
+		return nil, 0, fmt.Errorf("read from %s: %w", h.Slave.Name(), err)
+	}
+	return h.packet[1:n], Status(h.packet[0]), nil
+}
+
+// Unwritten returns how much output is ready for Read.
+func (h *Host) Unwritten() int { return h.getInt(h.master, unix.TIOCINQ) }
+
+// DiscardOutput throws away what the program has written and we have not read.
+func (h *Host) DiscardOutput() { _ = unix.IoctlSetInt(h.master, unix.TCFLSH, unix.TCIFLUSH) }
+
+// Freeze makes writers wait, so that the output now in the pty is the last.
+func (h *Host) Freeze() { _ = unix.IoctlSetInt(h.slave, unix.TCXONC, unix.TCOOFF) }
+
+// Thaw undoes Freeze.
+func (h *Host) Thaw() { _ = unix.IoctlSetInt(h.slave, unix.TCXONC, unix.TCOON) }
+
+// Foreground returns the foreground process group, or 0.
+func (h *Host) Foreground() int { return h.getInt(h.master, unix.TIOCGPGRP) }
+
+// Session returns the session that the pty controls, or 0.
+func (h *Host) Session() int { return h.getInt(h.master, unix.TIOCGSID) }
+
+// Signal sends sig to the foreground job. INT, QUIT and TSTP go as if typed,
+// and so reach a job of another user too.
+func (h *Host) Signal(sig syscall.Signal) {
+	if unix.IoctlSetInt(h.master, unix.TIOCSIG, int(sig)) != nil {
+		if group := h.Foreground(); group > 0 {
+			_ = unix.Kill(-group, sig)
+		}
+	}
+}
+
+func (h *Host) getInt(fd int, request uint) int {
+	n, err := unix.IoctlGetUint32(fd, request)
+	if err != nil {
+		return 0
+	}
+	return int(n)
+}

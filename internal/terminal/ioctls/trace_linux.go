@@ -1,0 +1,151 @@
+package ioctls
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math/bits"
+	"strings"
+	"sync"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/terminal/access"
+	"github.com/ttykit/ttykit/internal/terminal/trap"
+	"github.com/ttykit/ttykit/pkg/sgtty"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A decoding says what a trace shows of a request. None shows typed text.
+type decoding uint8
+
+const (
+	showAnyChange      decoding = iota // in stty's words
+	showSettingsChange                 // the same, for a request that sets everything
+	showSgttyb
+	showSgttybChange
+	showLocal
+	showLocalChange
+	showNumber // the int that is given or got
+	showValue  // the argument itself
+	showLines
+)
+
+// A Trace logs calls, one to a line. A nil Trace logs nothing.
+type Trace struct {
+	Log io.Writer
+
+	mu  sync.Mutex
+	err error
+}
+
+// Err returns the first error in writing the log.
+func (t *Trace) Err() error {
+	if t == nil {
+		return nil
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.err
+}
+
+// Do carries out a request, and logs it.
+func (t *Trace) Do(r *Request, d Device, arg Argument) ([]byte, error) {
+	if t == nil {
+		return r.Do(d, arg)
+	}
+	before := *d.Modes().View
+	result, err := r.Do(d, arg)
+	t.Note(r, arg.Call, r.decode(&before, d, arg, result), err)
+	return result, err
+}
+
+// Note logs a call with the given details.
+func (t *Trace) Note(r *Request, call *trap.Call, details []string, err error) {
+	if t == nil || errors.Is(err, trap.ErrRestart) { // which is logged when it is made again
+		return
+	}
+	if err != nil && !errors.Is(err, ErrAnswered) {
+		details = append(details, "=", unix.ErrnoName(trap.Errno(err)))
+	}
+	if unreachable := (*access.UnreachableError)(nil); errors.As(err, &unreachable) {
+		details = append(details, "("+unreachable.Reason+")")
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.err == nil {
+		_, t.err = fmt.Fprintf(t.Log, "%s  (pid %d, fd %d)\n", strings.Join(append([]string{r.Name}, details...), " "), call.Thread, call.FD)
+	}
+}
+
+func (r *Request) decode(before *sgtty.View, d Device, arg Argument, result []byte) []string {
+	after := d.Modes().View
+	switch r.show {
+	case showSgttyb:
+		return decodeSgttyb(sgtty.Sgttyb{}, after.Sgttyb(), after.Settings())
+	case showSgttybChange:
+		return decodeSgttyb(before.Sgttyb(), after.Sgttyb(), after.Settings())
+	case showLocal:
+		return changedBits(localNames, 0, uint16(after.Local()))
+	case showLocalChange:
+		return changedBits(localNames, uint16(before.Local()), uint16(after.Local()))
+	case showNumber:
+		if data := string(arg.Data) + string(result); len(data) == intSize {
+			return []string{fmt.Sprint(cInt([]byte(data)))}
+		}
+	case showValue:
+		return []string{fmt.Sprint(int32(arg.Arg))}
+	case showLines:
+		if lines, err := d.Lines(); err == nil {
+			return []string{lines.String()}
+		}
+	}
+	return termios.Diff(before.Settings(), after.Settings())
+}
+
+// The names of the bits, from the lowest.
+const (
+	modeNames  = "TANDEM CBREAK LCASE ECHO CRMOD RAW ODDP EVENP"
+	localNames = "LCRTBS LPRTERA LCRTERA LTILDE LMDMBUF LLITOUT LTOSTOP LFLUSHO LNOHANG 0x200 LCRTKIL LPASS8 LCTLECH LPENDIN LDECCTQ LNOFLSH"
+)
+
+// changedBits names the bits that came on, and then with a minus those that went off.
+func changedBits(names string, before, after uint16) []string {
+	var on, off []string
+	for i, name := range strings.Fields(names) {
+		if bit := uint16(1) << i; after&^before&bit != 0 {
+			on = append(on, name)
+		} else if before&^after&bit != 0 {
+			off = append(off, "-"+name)
+		}
+	}
+	return append(on, off...)
+}
+
+var delayFields = [...]struct {
+	mask sgtty.Flags
+	name string
+}{{sgtty.NLDELAY, "NL"}, {sgtty.TBDELAY, "TAB"}, {sgtty.CRDELAY, "CR"}, {sgtty.VTDELAY, "FF"}, {sgtty.BSDELAY, "BS"}}
+
+func decodeSgttyb(before, after sgtty.Sgttyb, s termios.Settings) []string {
+	words := changedBits(modeNames, uint16(before.Flags), uint16(after.Flags))
+	for _, field := range delayFields {
+		switch value := after.Flags & field.mask; value {
+		case before.Flags & field.mask:
+		case sgtty.XTABS:
+			words = append(words, "XTABS")
+		default:
+			words = append(words, fmt.Sprintf("%s%d", field.name, value>>bits.TrailingZeros16(uint16(field.mask))))
+		}
+	}
+	if before.Erase != after.Erase {
+		words = append(words, fmt.Sprint("erase=", s.Chars[termios.VERASE]))
+	}
+	if before.Kill != after.Kill {
+		words = append(words, fmt.Sprint("kill=", s.Chars[termios.VKILL]))
+	}
+	if s.InputSpeed != 0 && s.InputSpeed != s.OutputSpeed {
+		return append(words, fmt.Sprintf("%d/%d", s.InputSpeed, s.OutputSpeed))
+	}
+	return append(words, fmt.Sprint(s.OutputSpeed))
+}

@@ -1,0 +1,65 @@
+package relay
+
+import (
+	"errors"
+
+	"github.com/ttykit/ttykit/internal/sys/poll"
+)
+
+// A Terminal moves bytes from the Keyboard to a pty, and from there to a Screen.
+type Terminal interface {
+	// Pump does all that can be done without waiting.
+	Pump() error
+	// Watch says what Pump is waiting for.
+	Watch(set *poll.Set)
+	// Finish says that the command has ended, and no more output will come.
+	Finish()
+	// Drained reports, after Finish, whether all output has reached the Screen.
+	Drained() bool
+	// Unread removes and returns the input that the command has left, with a NUL
+	// for each end of file.
+	Unread() []byte
+}
+
+// ErrHangup is Pump's way of saying that the command has dropped its own line.
+var ErrHangup = errors.New("the line was hung up")
+
+// A Group is several Terminals as one. Only the first has a Keyboard.
+type Group []Terminal
+
+// Pump implements [Terminal].
+func (g Group) Pump() error {
+	for _, t := range g {
+		if err := t.Pump(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Watch implements [Terminal].
+func (g Group) Watch(set *poll.Set) {
+	for _, t := range g {
+		t.Watch(set)
+	}
+}
+
+// Finish implements [Terminal].
+func (g Group) Finish() {
+	for _, t := range g {
+		t.Finish()
+	}
+}
+
+// Drained implements [Terminal].
+func (g Group) Drained() bool {
+	for _, t := range g {
+		if !t.Drained() {
+			return false
+		}
+	}
+	return true
+}
+
+// Unread implements [Terminal].
+func (g Group) Unread() []byte { return g[0].Unread() }

@@ -1,0 +1,106 @@
+package trap
+
+import (
+	"errors"
+	"fmt"
+	"syscall"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
+)
+
+// A Listener receives trapped calls. Once every copy of its descriptor is
+// closed, they fail with ENOSYS.
+type Listener struct{ FD int }
+
+// A Call is one trapped ioctl. Its thread sleeps until it is answered.
+type Call struct {
+	Thread  int
+	FD      int
+	Request uint32
+	Arg     uintptr
+
+	listener int
+	id       uint64
+}
+
+// notification is struct seccomp_notif.
+type notification struct {
+	id           uint64
+	pid, _       uint32
+	number, arch uint32
+	_            uint64
+	args         [6]uint64
+}
+
+// response is struct seccomp_notif_resp.
+type response struct {
+	id    uint64
+	_     int64
+	error int32
+	flags uint32
+}
+
+// Receive returns the next call, or nil if its thread has been interrupted. It
+// blocks unless the descriptor has polled as readable.
+func (l *Listener) Receive() (*Call, error) {
+	var n notification
+	err := sysfd.Ioctl(l.FD, unix.SECCOMP_IOCTL_NOTIF_RECV, unsafe.Pointer(&n))
+	if errors.Is(err, unix.ENOENT) || errors.Is(err, unix.EINTR) {
+		return nil, nil
+	} else if err != nil {
+		return nil, fmt.Errorf("receive a trapped call: %w", err)
+	}
+	const arch64Bit = 0x80000000
+	if n.arch&arch64Bit == 0 {
+		n.args[2] = uint64(uint32(n.args[2]))
+	}
+	return &Call{
+		Thread: int(n.pid), FD: int(int32(n.args[0])), Request: uint32(n.args[1]), Arg: uintptr(n.args[2]),
+		listener: l.FD, id: n.id,
+	}, nil
+}
+
+// Waiting reports whether the thread still waits for this answer. If it does,
+// whatever was looked up by its id until now was really its own.
+func (c *Call) Waiting() bool {
+	id := c.id
+	err := sysfd.Ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_ID_VALID, unsafe.Pointer(&id))
+	return !errors.Is(err, unix.ENOENT)
+}
+
+// Reply ends the call: with success for nil, and otherwise with err's errno.
+func (c *Call) Reply(err error) { c.send(response{error: -int32(Errno(err))}) }
+
+// Errno returns the number that a program is given for err.
+func Errno(err error) (errno syscall.Errno) {
+	switch {
+	case err == nil || errors.As(err, &errno):
+		return errno
+	case errors.Is(err, errors.ErrUnsupported):
+		return unix.ENOTTY
+	}
+	return unix.EIO
+}
+
+// ID names the call to another holder of the listener.
+func (c *Call) ID() uint64 { return c.id }
+
+// Reply ends the call that has the given ID.
+func (l *Listener) Reply(id uint64, err error) { (&Call{listener: l.FD, id: id}).Reply(err) }
+
+// Pass lets the kernel carry out the call that has the given ID, if it has been
+// received and not answered.
+func (l *Listener) Pass(id uint64) { (&Call{listener: l.FD, id: id}).Pass() }
+
+// Pass lets the kernel carry out the call.
+func (c *Call) Pass() { c.send(response{flags: unix.SECCOMP_USER_NOTIF_FLAG_CONTINUE}) }
+
+func (c *Call) send(r response) {
+	r.id = c.id
+	// Any other error means that the thread no longer waits.
+	for errors.Is(sysfd.Ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_SEND, unsafe.Pointer(&r)), unix.EINTR) {
+	}
+}
