@@ -9,6 +9,7 @@ import (
 	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/internal/terminal/plaintty"
 	"github.com/ttykit/ttykit/internal/terminal/relay"
 	"github.com/ttykit/ttykit/internal/terminal/session"
@@ -29,15 +30,15 @@ type assembly struct {
 }
 
 func (a *assembly) build() error {
-	outer := relay.NewOuter(a.SplitStderr)
-	outer.ExactOutput = a.Soft
-	a.relay.Outer = outer
-	keyboard := outer.Keyboard
-	for _, screen := range outer.Screens {
+	user := outer.New(a.SplitStderr)
+	user.ExactOutput = a.Soft
+	a.relay.Outer = user
+	keyboard := user.Keyboard
+	for _, screen := range user.Screens {
 		if err := a.addTerminal(keyboard, screen); err != nil {
 			return err
 		}
-		keyboard = new(relay.Keyboard)
+		keyboard = new(outer.Keyboard)
 	}
 	if a.Trace != "" {
 		log, err := os.OpenFile(a.Trace, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o666)
@@ -49,13 +50,13 @@ func (a *assembly) build() error {
 	return nil
 }
 
-func (a *assembly) addTerminal(keyboard *relay.Keyboard, screen *relay.Screen) error {
+func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) error {
 	host, err := pty.NewHost()
 	if err != nil {
 		return err
 	}
 	a.relay.Hosts = append(a.relay.Hosts, host)
-	first, outer := len(a.relay.Hosts) == 1, a.relay.Outer
+	first, user := len(a.relay.Hosts) == 1, a.relay.Outer
 	start := a.startingState(keyboard, screen)
 	a.relay.FixedSize = cmp.Or(a.Size, start.askedSize) != termios.Size{}
 	if err := termios.SetSize(host.Master, start.Size); err != nil {
@@ -71,7 +72,7 @@ func (a *assembly) addTerminal(keyboard *relay.Keyboard, screen *relay.Screen) e
 	}
 	line := &wire.Line{Paced: a.Baud != 0, Parity: a.Parity != 0}
 	if first {
-		line.Port, line.Configure = outer.Port(), outer.Configure
+		line.Port, line.Configure = user.Port(), user.Configure
 	}
 	// The other dialects' keys are the ones that everybody knows.
 	if first && !a.Quiet && !keyboard.Piped() && (a.Dialect == ldisc.V7 || a.Dialect == ldisc.MINIX) {

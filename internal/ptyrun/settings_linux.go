@@ -5,7 +5,7 @@ import (
 
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/settings/saved"
-	"github.com/ttykit/ttykit/internal/terminal/relay"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -29,7 +29,7 @@ type start struct {
 	typed bool
 }
 
-func (a *assembly) startingState(keyboard *relay.Keyboard, screen *relay.Screen) (st start) {
+func (a *assembly) startingState(keyboard *outer.Keyboard, screen *outer.Screen) (st start) {
 	base := a.inherited()
 	if keyboard.Piped() {
 		base.Flags &^= termios.ECHO | termios.ECHONL
@@ -69,17 +69,17 @@ func (a *assembly) startingState(keyboard *relay.Keyboard, screen *relay.Screen)
 // inherited returns the dialect's defaults, or for Linux the settings of the
 // user's terminal, with what the options say of the line.
 func (a *assembly) inherited() saved.Snapshot {
-	outer := a.relay.Outer
+	user := a.relay.Outer
 	s := saved.Snapshot{Settings: a.Dialect.Defaults(), Extended: a.Soft}
-	if terminal := outer.Terminal(); terminal != nil {
+	if terminal := user.Terminal(); terminal != nil {
 		theirs, err := termios.Get(terminal)
 		switch {
 		case err != nil:
 		// Another job's raw mode, such as the shell's or a pager's, is not the user's choice.
-		case a.Dialect == ldisc.Linux && (theirs.Flags.Has(termios.ICANON) || !outer.InBackground() && !outer.Keyboard.Piped()):
+		case a.Dialect == ldisc.Linux && (theirs.Flags.Has(termios.ICANON) || !user.InBackground() && !user.Keyboard.Piped()):
 			s.Settings = theirs
 			s.Flags &^= termios.EXTPROC | termios.FLUSHO | termios.PENDIN
-		case outer.Port() != nil:
+		case user.Port() != nil:
 			wire.CopyHardware(&s.Settings, theirs)
 		}
 		s.Size, _ = termios.GetSize(terminal)

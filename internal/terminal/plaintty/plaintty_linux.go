@@ -9,7 +9,7 @@ import (
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
-	"github.com/ttykit/ttykit/internal/terminal/relay"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -19,8 +19,8 @@ type Terminal struct {
 	Command int
 
 	host     *pty.Host
-	keyboard *relay.Keyboard
-	screen   *relay.Screen
+	keyboard *outer.Keyboard
+	screen   *outer.Screen
 
 	masterReady int16
 	masterEmpty bool
@@ -32,7 +32,7 @@ type Terminal struct {
 
 // New prepares host for a program that is about to start. With typed, piped
 // input is left to the settings s, instead of being shielded from them.
-func New(s termios.Settings, typed bool, host *pty.Host, keyboard *relay.Keyboard, screen *relay.Screen) (*Terminal, error) {
+func New(s termios.Settings, typed bool, host *pty.Host, keyboard *outer.Keyboard, screen *outer.Screen) (*Terminal, error) {
 	t := &Terminal{host: host, keyboard: keyboard, screen: screen}
 	t.typed, t.modes = typed, s
 	if keyboard.Piped() && !typed {

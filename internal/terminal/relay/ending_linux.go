@@ -76,16 +76,16 @@ func (r *Relay) fail(err error) {
 func (r *Relay) checkUser() {
 	keyboard, screen := r.Outer.Keyboard, r.Outer.Screens[0]
 	for _, s := range r.Outer.Screens {
-		if r.fail(s.err); s.lost {
+		if r.fail(s.Err()); s.Lost() {
 			screen = s
 		}
 	}
 	switch {
-	case !keyboard.piped && keyboard.ended, screen.abandoned() && screen.IsTerminal():
+	case !keyboard.Piped() && keyboard.Complete(), screen.Abandoned() && screen.IsTerminal():
 		r.hangUp(unix.SIGHUP)
-	case screen.lost:
+	case screen.Lost():
 		r.hangUp(unix.SIGPIPE)
-	case !screen.abandoned() || r.exited:
+	case !screen.Abandoned() || r.exited:
 		r.readerDeadline = time.Time{}
 	case r.readerDeadline.IsZero():
 		r.readerDeadline = time.Now().Add(readerGrace)

@@ -24,7 +24,7 @@ func (r *Relay) handle(sig syscall.Signal) {
 		r.suspend(sig)
 	case r.exited:
 		r.interrupt(sig)
-	case sig == unix.SIGHUP && r.Outer.hungUp(): // the command is to hear of it once
+	case sig == unix.SIGHUP && r.Outer.HungUp(): // the command is to hear of it once
 		r.hangUp(sig)
 	case r.mayBeTyped(sig):
 		r.signalled = true
@@ -44,7 +44,7 @@ func (r *Relay) mayBeTyped(sig syscall.Signal) bool {
 	if sig == unix.SIGTSTP {
 		return true
 	}
-	if r.Outer.in != nil { // whose keys we pass on as bytes
+	if r.Outer.ReadsKeys() { // whose keys we pass on as bytes
 		return false
 	}
 	self, err := proc.Read(unix.Getpid())
@@ -92,7 +92,7 @@ func isStopped(pid int) bool {
 // suspend returns when we have been continued. A ^Z that we passed on as a
 // byte would have stopped the rest of our pipeline too.
 func (r *Relay) suspend(sig syscall.Signal) {
-	wholeJob := r.Outer.holdsKeysOfJob()
+	wholeJob := r.Outer.HoldsKeysOfJob()
 	r.Outer.Restore()
 	sigstate.Stop(sig, wholeJob)
 	r.resume()
@@ -102,17 +102,24 @@ func (r *Relay) suspend(sig syscall.Signal) {
 // without us would have reached the rest of our job too.
 func (r *Relay) endedByKey() bool {
 	control, ok := map[syscall.Signal]termios.Control{unix.SIGINT: termios.VINTR, unix.SIGQUIT: termios.VQUIT}[r.outcome.Signal]
-	if !ok || r.signalled || r.hungUp || r.serves || !r.Outer.holdsKeysOfJob() {
+	if !ok || r.signalled || r.hungUp || r.serves || !r.Outer.HoldsKeysOfJob() {
 		return false
 	}
 	s, _ := termios.Get(r.Hosts[0].Master)
 	key, ok := s.Chars[control].Byte()
-	return ok && slices.Contains(r.Outer.Keyboard.recent, key)
+	return ok && slices.Contains(r.Outer.Recent(), key)
 }
 
 func (r *Relay) resume() {
 	if !r.hungUp {
-		r.fail(r.Outer.take())
+		r.fail(r.Outer.Take())
 		r.resize()
+	}
+}
+
+// giveBack is called when the command has ended or stopped.
+func (r *Relay) giveBack() {
+	if s, err := termios.Get(r.Hosts[0].Master); err == nil && r.Outer.Changed() && !r.hungUp && !r.serves {
+		r.Outer.GiveBack(r.terminal.Unread(), s)
 	}
 }

@@ -17,13 +17,14 @@ import (
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/internal/terminal/session"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // A Relay runs one command.
 type Relay struct {
-	Outer *Outer
+	Outer *outer.Side
 	// Hosts has a pty for each of the Screens. The first is the controlling terminal.
 	Hosts []*pty.Host
 	// FixedSize keeps the pty from following the size of the user's terminal.
@@ -71,7 +72,7 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 	sigstate.IgnoreReserved() // only now, or the command would inherit that
 	defer r.Outer.Restore()
 	r.terminal = connect(r.session)
-	if err := r.Outer.take(); err != nil {
+	if err := r.Outer.Take(); err != nil {
 		return Outcome{}, err
 	}
 	r.resize()
@@ -109,17 +110,17 @@ func (r *Relay) step() error {
 	if r.hungUp {
 		return nil
 	}
-	if !r.Outer.taken && r.awaitsForeground() && !r.Outer.InBackground() {
+	if !r.Outer.Taken() && r.awaitsForeground() && !r.Outer.InBackground() {
 		r.resume()
 	}
-	if r.fail(r.Outer.Keyboard.fill()); !r.hungUp {
+	if r.fail(r.Outer.Keyboard.Fill()); !r.hungUp {
 		r.fail(r.terminal.Pump())
 		r.checkUser()
 	}
 	return nil
 }
 
-func (r *Relay) awaitsForeground() bool { return r.Outer.in != nil }
+func (r *Relay) awaitsForeground() bool { return r.Outer.ReadsKeys() }
 
 func (r *Relay) watch(set *poll.Set) {
 	r.signals.watch(set)
@@ -130,13 +131,13 @@ func (r *Relay) watch(set *poll.Set) {
 	if r.hungUp {
 		return
 	}
-	if !r.Outer.taken && r.awaitsForeground() {
+	if !r.Outer.Taken() && r.awaitsForeground() {
 		set.Until(time.Now().Add(foregroundCheck))
-	} else if !r.exited || !r.Outer.Keyboard.piped {
-		r.Outer.Keyboard.watch(set)
+	} else if !r.exited || !r.Outer.Keyboard.Piped() {
+		r.Outer.Keyboard.Watch(set)
 	}
 	for _, screen := range r.Outer.Screens {
-		screen.watch(set)
+		screen.Watch(set)
 	}
 	set.Until(r.readerDeadline)
 	r.terminal.Watch(set)

@@ -17,7 +17,7 @@ import (
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
-	"github.com/ttykit/ttykit/internal/terminal/relay"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/internal/terminal/session"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/sgtty"
@@ -35,8 +35,8 @@ type Terminal struct {
 	adopted  termios.Settings // the modes, as last put into force
 	line     *wire.Line
 	host     *pty.Host
-	keyboard *relay.Keyboard
-	screen   *relay.Screen
+	keyboard *outer.Keyboard
+	screen   *outer.Screen
 	session  *session.Session
 	finished bool
 
@@ -56,8 +56,8 @@ type Parts struct {
 	AskedHangUp bool
 	Line        *wire.Line
 	Host        *pty.Host
-	Keyboard    *relay.Keyboard
-	Screen      *relay.Screen
+	Keyboard    *outer.Keyboard
+	Screen      *outer.Screen
 }
 
 // New prepares a pty for a program that is about to start.

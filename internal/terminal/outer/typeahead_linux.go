@@ -1,4 +1,4 @@
-package relay
+package outer
 
 import (
 	"bytes"
@@ -14,7 +14,7 @@ import (
 
 // keepTypeAhead collects finished lines while the terminal is still canonical.
 // Afterwards, an end of file typed ahead would read as a NUL.
-func (o *Outer) keepTypeAhead() {
+func (o *Side) keepTypeAhead() {
 	s, err := termios.Get(o.in)
 	k := o.Keyboard
 	if k.eof = s.Chars[termios.VEOF]; err != nil || !s.Flags.Has(termios.ICANON) {
@@ -39,23 +39,16 @@ func endsLine(s termios.Settings, c byte) bool {
 	return c == '\n' || termios.CharOf(c) == s.Chars[termios.VEOL] || termios.CharOf(c) == s.Chars[termios.VEOL2]
 }
 
-// giveBack is called when the command has ended or stopped.
-func (r *Relay) giveBack() {
-	if s, err := termios.Get(r.Hosts[0].Master); err == nil && r.Outer.saved != nil && !r.hungUp && !r.serves {
-		r.Outer.giveBack(r.terminal.Unread(), s)
-	}
-}
-
-// giveBack returns input that the command never read to the user's terminal, for
+// GiveBack returns input that the command never read to the user's terminal, for
 // the shell. If Linux forbids that, the input stays with us.
 //
 // A command can put text in its own queue, and must not get it into the shell's.
 // So unread counts only if it is the last thing that the user typed, as edited
 // under the command's settings s.
-func (o *Outer) giveBack(unread []byte, s termios.Settings) {
+func (o *Side) GiveBack(unread []byte, s termios.Settings) {
 	k, modes := o.Keyboard, *o.saved
 	k.ready = poll.Now(k.fd, unix.POLLIN)
-	_ = k.fill()
+	_ = k.Fill()
 	passedOn := k.recent[:max(0, len(k.recent)-len(k.pending))]
 	if eof, ok := s.Chars[termios.VEOF].Byte(); ok && s.Flags.Has(termios.ICANON) && slices.Contains(passedOn, eof) {
 		unread = bytes.ReplaceAll(unread, []byte{0}, []byte{eof})

@@ -1,4 +1,4 @@
-package relay
+package outer
 
 import (
 	"os"

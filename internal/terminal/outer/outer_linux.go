@@ -1,4 +1,5 @@
-package relay
+// Package outer is the user's side of the relay.
+package outer
 
 import (
 	"os"
@@ -12,9 +13,9 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// Outer is the user's side: our standard descriptors, any of which may be a
+// Side is the user's side: our standard descriptors, any of which may be a
 // terminal.
-type Outer struct {
+type Side struct {
 	Keyboard *Keyboard
 	// Screens has stdout, and then stderr if that is relayed too.
 	Screens []*Screen
@@ -30,9 +31,9 @@ type Outer struct {
 	hardware func(*termios.Settings) // the last edit given to Configure
 }
 
-// NewOuter looks at the standard descriptors, and changes nothing yet.
-func NewOuter(withStderr bool) *Outer {
-	o := &Outer{in: ifTerminal(os.Stdin), out: ifTerminal(os.Stdout)}
+// New looks at the standard descriptors, and changes nothing yet.
+func New(withStderr bool) *Side {
+	o := &Side{in: ifTerminal(os.Stdin), out: ifTerminal(os.Stdout)}
 	if o.in != nil && pagerHasKeyboard() {
 		o.in, o.Keyboard = nil, &Keyboard{piped: true, ended: true}
 	} else {
@@ -53,7 +54,7 @@ func ifTerminal(f *os.File) *os.File {
 }
 
 // Terminal returns the first standard descriptor that is a terminal, or nil.
-func (o *Outer) Terminal() *os.File {
+func (o *Side) Terminal() *os.File {
 	switch {
 	case o.in != nil:
 		return o.in
@@ -64,7 +65,7 @@ func (o *Outer) Terminal() *os.File {
 }
 
 // Port returns the user's terminal if it is a serial port, and otherwise nil.
-func (o *Outer) Port() *hw.Port {
+func (o *Side) Port() *hw.Port {
 	if o.in == nil || o.out == nil {
 		return nil
 	}
@@ -82,7 +83,7 @@ func (o *Outer) Port() *hw.Port {
 
 // Configure has edit change the Port's settings whenever it is ours. It returns
 // what the port made of them.
-func (o *Outer) Configure(edit func(*termios.Settings)) (termios.Settings, error) {
+func (o *Side) Configure(edit func(*termios.Settings)) (termios.Settings, error) {
 	if o.hardware = edit; !o.taken {
 		var s termios.Settings
 		edit(&s)
@@ -106,24 +107,24 @@ func inForeground(fd int) bool {
 	return err == nil && int(group) == unix.Getpgrp()
 }
 
-// holdsKeysOfJob reports whether we get, as bytes, the keys that would otherwise
+// HoldsKeysOfJob reports whether we get, as bytes, the keys that would otherwise
 // signal our whole job.
-func (o *Outer) holdsKeysOfJob() bool { return o.taken && o.in != nil && inForeground(0) }
+func (o *Side) HoldsKeysOfJob() bool { return o.taken && o.in != nil && inForeground(0) }
 
-// hungUp reports whether the user's terminal has.
-func (o *Outer) hungUp() bool {
+// HungUp reports whether the user's terminal has.
+func (o *Side) HungUp() bool {
 	return o.in != nil && poll.Now(0, 0)&unix.POLLHUP != 0 || o.out != nil && poll.Now(1, 0)&unix.POLLHUP != 0
 }
 
 // InBackground reports whether the user's terminal belongs to another job.
-func (o *Outer) InBackground() bool {
+func (o *Side) InBackground() bool {
 	return o.in != nil && inBackground(0) || o.out != nil && inBackground(1)
 }
 
-// take makes the user's terminal pass bytes untouched, unless we are a
+// Take makes the user's terminal pass bytes untouched, unless we are a
 // background job. Only the directions that we relay are changed, so that
 // another program in the pipeline can still print to it.
-func (o *Outer) take() (err error) {
+func (o *Side) Take() (err error) {
 	if o.taken = !o.InBackground(); !o.taken {
 		o.saved, o.rawOut = nil, false // the shell has put in its own settings since
 	}
@@ -143,7 +144,7 @@ func (o *Outer) take() (err error) {
 }
 
 // rawInput leaves speed and framing, which belong to the line.
-func (o *Outer) rawInput(s *termios.Settings) {
+func (o *Side) rawInput(s *termios.Settings) {
 	s.Flags &^= termios.BRKINT | termios.PARMRK | termios.ISTRIP | termios.INLCR | termios.IGNCR |
 		termios.ICRNL | termios.IXON | termios.ISIG | termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHONL
 	s.Min, s.Time = 1, 0
@@ -152,7 +153,7 @@ func (o *Outer) rawInput(s *termios.Settings) {
 	}
 }
 
-func (o *Outer) takeInput() error {
+func (o *Side) takeInput() error {
 	o.keepTypeAhead()
 	if o.saved == nil {
 		t, err := termios.GetLinux(o.in)
@@ -176,7 +177,7 @@ func change(f *os.File, edit func(*termios.Settings)) error {
 }
 
 // Restore gives the user's terminal its settings back.
-func (o *Outer) Restore() {
+func (o *Side) Restore() {
 	// If our parent has died, its shell may have taken the terminal already.
 	// That must not stop us with the terminal still raw.
 	runtime.LockOSThread()
@@ -194,7 +195,7 @@ func (o *Outer) Restore() {
 
 // restoreInput allows for another program on the terminal, such as a second
 // ptyrun, whose changes we may have saved for the user's.
-func (o *Outer) restoreInput(saved unix.Termios) error {
+func (o *Side) restoreInput(saved unix.Termios) error {
 	now, err := termios.GetLinux(o.in)
 	if err != nil || saved.Lflag&unix.ICANON == 0 && now.Lflag&unix.ICANON != 0 { // it has put the user's back
 		return err
@@ -202,3 +203,15 @@ func (o *Outer) restoreInput(saved unix.Termios) error {
 	saved.Oflag = saved.Oflag&^unix.OPOST | now.Oflag&unix.OPOST
 	return termios.SetLinux(o.in, termios.Now, &saved)
 }
+
+// Taken reports whether the user's terminal is ours.
+func (o *Side) Taken() bool { return o.taken }
+
+// Changed reports whether we have changed the modes of a terminal on stdin.
+func (o *Side) Changed() bool { return o.saved != nil }
+
+// ReadsKeys reports whether the input comes from a terminal.
+func (o *Side) ReadsKeys() bool { return o.in != nil }
+
+// Recent returns the last that was typed.
+func (o *Side) Recent() []byte { return o.Keyboard.recent }

@@ -1,4 +1,4 @@
-package relay
+package outer
 
 import (
 	"errors"
@@ -63,8 +63,8 @@ func (k *Keyboard) Complete() bool { return k.ended }
 // Ended reports whether it has also been taken.
 func (k *Keyboard) Ended() bool { return k.ended && len(k.pending) == 0 }
 
-// watch asks for more only when little is left, which is the back-pressure.
-func (k *Keyboard) watch(set *poll.Set) {
+// Watch asks for more only when little is left, which is the back-pressure.
+func (k *Keyboard) Watch(set *poll.Set) {
 	switch {
 	case k.ended:
 	case !k.restUntil.IsZero() && time.Now().Before(k.restUntil):
@@ -76,7 +76,7 @@ func (k *Keyboard) watch(set *poll.Set) {
 	}
 }
 
-func (k *Keyboard) fill() error {
+func (k *Keyboard) Fill() error {
 	ready := k.ready
 	if k.ready = 0; ready == 0 || len(k.pending) >= keyboardLow {
 		k.ended = k.ended || ready != 0 && !k.piped

@@ -1,4 +1,4 @@
-package relay
+package outer
 
 import (
 	"bytes"
@@ -109,15 +109,21 @@ func (s *Screen) write() bool {
 	return false
 }
 
-// watch always polls, since that is how a reader is seen to leave.
-func (s *Screen) watch(set *poll.Set) {
+// Watch always polls, since that is how a reader is seen to leave.
+func (s *Screen) Watch(set *poll.Set) {
 	switch {
 	case s.start < s.end && !s.lost && s.err == nil:
 		set.Add(s.fd, unix.POLLOUT, &s.ready)
-	case !s.abandoned():
+	case !s.Abandoned():
 		set.Add(s.fd, 0, &s.ready)
 	}
 }
 
-// abandoned reports whether the reader has left.
-func (s *Screen) abandoned() bool { return s.lost || s.ready&(unix.POLLERR|unix.POLLHUP) != 0 }
+// Abandoned reports whether the reader has left.
+func (s *Screen) Abandoned() bool { return s.lost || s.ready&(unix.POLLERR|unix.POLLHUP) != 0 }
+
+// Err returns the error with which a write has failed.
+func (s *Screen) Err() error { return s.err }
+
+// Lost reports whether the reader left before it had everything.
+func (s *Screen) Lost() bool { return s.lost }
