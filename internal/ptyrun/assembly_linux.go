@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/settings/words"
@@ -27,12 +28,12 @@ type assembly struct {
 	soft     []*softtty.Terminal
 	trace    *ioctls.Trace
 	greeting string
+	command  int // its process group, once it has started
 }
 
 func (a *assembly) build() error {
-	user := outer.New(a.SplitStderr)
-	user.ExactOutput = a.Soft
-	a.relay.Outer = user
+	user := outer.New(outer.Options{WithStderr: a.SplitStderr, ExactOutput: a.Soft}, time.Now)
+	a.relay.Outer, a.relay.Now = user, time.Now
 	keyboard := user.Keyboard
 	for _, screen := range user.Screens {
 		if err := a.addTerminal(keyboard, screen); err != nil {
@@ -63,7 +64,10 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 		return err
 	}
 	if !a.Soft {
-		t, err := plaintty.New(start.Settings, start.typed, host, keyboard, screen)
+		t, err := plaintty.New(plaintty.Parts{
+			Settings: start.Settings, EditsPipe: start.editsPipe, Host: host, Keyboard: keyboard, Screen: screen,
+			Command: func() int { return a.command }, Now: time.Now,
+		})
 		a.plain = append(a.plain, t)
 		if err != nil {
 			return fmt.Errorf("--stty: %w", cmp.Or(words.CheckLinux(start.Settings), fmt.Errorf("%w; add --dialect linux, whose terminal takes that", err)))
@@ -93,9 +97,9 @@ func (a *assembly) connect(s *session.Session) relay.Terminal {
 	if a.Soft {
 		return softtty.Connect(s, a.trace, a.soft)
 	}
+	a.command = s.PID
 	var group relay.Group
 	for _, t := range a.plain {
-		t.Command = s.PID
 		group = append(group, t)
 	}
 	return group

@@ -25,8 +25,8 @@ type start struct {
 	saved.Snapshot
 	askedSize   termios.Size
 	askedHangUp bool
-	// typed says that it wants the kernel to process piped input.
-	typed bool
+	// editsPipe says that it wants the kernel to process piped input.
+	editsPipe bool
 }
 
 func (a *assembly) startingState(keyboard *outer.Keyboard, screen *outer.Screen) (st start) {
@@ -46,12 +46,12 @@ func (a *assembly) startingState(keyboard *outer.Keyboard, screen *outer.Screen)
 	st.askedSize, st.askedHangUp = asked.Size, asked.Flags.Has(termios.HUPCL)
 	if keyboard.Piped() && !a.Soft {
 		base.Flags &^= inputMaps
-		st.typed = asked.Flags&(inputMaps|termios.ISIG) != 0
+		st.editsPipe = asked.Flags&(inputMaps|termios.ISIG) != 0
 		for _, key := range editingKeys {
-			st.typed = st.typed || asked.Chars[key] != termios.Disabled
+			st.editsPipe = st.editsPipe || asked.Chars[key] != termios.Disabled
 		}
 	}
-	if st.typed { // then it gets just the processing that it names
+	if st.editsPipe { // then it gets just the processing that it names
 		base.Flags &^= termios.ISIG
 		for _, key := range editingKeys {
 			base.Chars[key] = termios.Disabled
@@ -73,10 +73,11 @@ func (a *assembly) inherited() saved.Snapshot {
 	s := saved.Snapshot{Settings: a.Dialect.Defaults(), Extended: a.Soft}
 	if terminal := user.Terminal(); terminal != nil {
 		theirs, err := termios.Get(terminal)
+		// Another job's raw mode, such as the shell's or a pager's, is not the user's choice.
+		usersChoice := theirs.Flags.Has(termios.ICANON) || (user.ReadsKeys() && !user.InBackground())
 		switch {
 		case err != nil:
-		// Another job's raw mode, such as the shell's or a pager's, is not the user's choice.
-		case a.Dialect == ldisc.Linux && (theirs.Flags.Has(termios.ICANON) || !user.InBackground() && !user.Keyboard.Piped()):
+		case a.Dialect == ldisc.Linux && usersChoice:
 			s.Settings = theirs
 			s.Flags &^= termios.EXTPROC | termios.FLUSHO | termios.PENDIN
 		case user.Port() != nil:

@@ -25,13 +25,15 @@ type Host struct {
 	// Slave is our own opening of the program's end. It keeps the pty alive
 	// while no program has it open, and shows what is still unread.
 	Slave  *os.File
-	Port   *hw.Port // the same
+	Port   *hw.Port // the same opening
 	Master *os.File
+
+	Output Output
 
 	master, slave int
 	reads         int // an epoll set that fires when the program has read
 	reopened      bool
-	packet        [1 + QueueSize]byte
+	holds         Hold
 }
 
 // NewHost makes a pty.
@@ -41,10 +43,12 @@ func NewHost() (*Host, error) {
 		return nil, err
 	}
 	h := &Host{Master: master, master: int(master.Fd())}
+	h.Output.master, h.Output.name = h.master, slave.Name()
 	// Each read of the slave wakes the master's writers, and an edge-triggered
 	// wait sees every such wake-up although the master was writable all along.
 	h.reads, err = unix.EpollCreate1(unix.EPOLL_CLOEXEC)
-	if err = errors.Join(err, h.keep(slave)); err == nil {
+	err = errors.Join(err, h.useSlave(slave))
+	if err == nil {
 		err = errors.Join(
 			unix.EpollCtl(h.reads, unix.EPOLL_CTL_ADD, h.master, &unix.EpollEvent{Events: unix.EPOLLOUT | unix.EPOLLET}),
 			unix.IoctlSetPointerInt(h.master, unix.TIOCPKT, 1),
@@ -57,7 +61,7 @@ func NewHost() (*Host, error) {
 	return h, nil
 }
 
-func (h *Host) keep(slave *os.File) (err error) {
+func (h *Host) useSlave(slave *os.File) (err error) {
 	h.Slave, h.slave = slave, int(slave.Fd())
 	h.Port, err = hw.NewPort(slave)
 	return errors.Join(err, unix.SetNonblock(h.slave, true))
@@ -79,7 +83,9 @@ func (h *Host) Reopen() (bool, error) {
 		return true, err
 	}
 	_ = h.Slave.Close()
-	return true, h.keep(slave)
+	err = h.useSlave(slave)
+	h.applyHolds()
+	return true, err
 }
 
 func (h *Host) isRevoked() bool { return poll.Now(h.slave, 0)&unix.POLLHUP != 0 }
@@ -94,18 +100,9 @@ func (h *Host) Names() []string { return []string{h.Slave.Name(), "/dev/tty"} }
 func (h *Host) Close() {
 	if h.master >= 0 {
 		_, _, _ = unix.Close(h.reads), h.Slave.Close(), h.Master.Close()
-		h.master, h.slave, h.reads = -1, -1, -1
+		h.master, h.slave, h.reads, h.Output.master = -1, -1, -1, -1
 	}
 }
-
-// Status is a set of things that the program has done to the pty.
-type Status byte
-
-// The kinds of Status.
-const (
-	InputFlushed    Status = unix.TIOCPKT_FLUSHREAD
-	SettingsChanged Status = unix.TIOCPKT_IOCTL // reported only under EXTPROC
-)
 
 // WatchOutput waits for a Status, and also for output if wanted.
 func (h *Host) WatchOutput(set *poll.Set, wanted bool, result *int16) {
@@ -119,45 +116,39 @@ func (h *Host) WatchOutput(set *poll.Set, wanted bool, result *int16) {
 // Read returns a pending Status, or else up to limit bytes of the program's
 // output, which are valid until the next Read. With neither, the pty is empty.
 func (h *Host) Read(limit int) ([]byte, Status, error) {
-	n, err := sysfd.Read(h.master, h.packet[:1+min(limit, QueueSize)])
+	n, err := sysfd.Read(h.master, h.Output.packet[:1+min(limit, QueueSize)])
 	switch {
 	case errors.Is(err, unix.EAGAIN) || err == nil && n == 0:
 		return nil, 0, nil
 	case err != nil:
 		return nil, 0, fmt.Errorf("read from %s: %w", h.Slave.Name(), err)
 	}
-	return h.packet[1:n], Status(h.packet[0]), nil
+	return h.Output.packet[1:n], Status(h.Output.packet[0]), nil
 }
 
 // Unwritten returns how much output is ready for Read.
-func (h *Host) Unwritten() int { return h.getInt(h.master, unix.TIOCINQ) }
+func (h *Host) Unwritten() int { return getInt(h.master, unix.TIOCINQ) }
 
 // DiscardOutput throws away what the program has written and we have not read.
 func (h *Host) DiscardOutput() { _ = unix.IoctlSetInt(h.master, unix.TCFLSH, unix.TCIFLUSH) }
 
-// Freeze makes writers wait, so that the output now in the pty is the last.
-func (h *Host) Freeze() { _ = unix.IoctlSetInt(h.slave, unix.TCXONC, unix.TCOOFF) }
-
-// Thaw undoes Freeze.
-func (h *Host) Thaw() { _ = unix.IoctlSetInt(h.slave, unix.TCXONC, unix.TCOON) }
-
 // Foreground returns the foreground process group, or 0.
-func (h *Host) Foreground() int { return h.getInt(h.master, unix.TIOCGPGRP) }
+func (h *Host) Foreground() int { return getInt(h.master, unix.TIOCGPGRP) }
 
 // Session returns the session that the pty controls, or 0.
-func (h *Host) Session() int { return h.getInt(h.master, unix.TIOCGSID) }
+func (h *Host) Session() int { return getInt(h.master, unix.TIOCGSID) }
 
 // Signal sends sig to the foreground job. INT, QUIT and TSTP go as if typed,
 // and so reach a job of another user too.
 func (h *Host) Signal(sig syscall.Signal) {
-	if unix.IoctlSetInt(h.master, unix.TIOCSIG, int(sig)) != nil {
+	if err := unix.IoctlSetInt(h.master, unix.TIOCSIG, int(sig)); err != nil {
 		if group := h.Foreground(); group > 0 {
 			_ = unix.Kill(-group, sig)
 		}
 	}
 }
 
-func (h *Host) getInt(fd int, request uint) int {
+func getInt(fd int, request uint) int {
 	n, err := unix.IoctlGetUint32(fd, request)
 	if err != nil {
 		return 0

@@ -40,7 +40,7 @@ func (h *Host) Empty() bool {
 }
 
 // Unread returns how many bytes have reached the program's queue.
-func (h *Host) Unread() int { return h.getInt(h.slave, unix.TIOCINQ) }
+func (h *Host) Unread() int { return getInt(h.slave, unix.TIOCINQ) }
 
 // TakeBack empties the program's queue, under EXTPROC, and returns how many
 // bytes it held. It reads them, so each byte goes to us or the program, never
@@ -70,7 +70,7 @@ func (h *Host) TakeAll() []byte {
 	raw := t
 	raw.Lflag &^= unix.ICANON
 	defer func() { _ = termios.SetLinux(h.Master, termios.Now, &t) }()
-	if termios.SetLinux(h.Master, termios.Now, &raw) != nil || h.Empty() {
+	if err := termios.SetLinux(h.Master, termios.Now, &raw); err != nil || h.Empty() {
 		return nil
 	}
 	buf := make([]byte, QueueSize+1)

@@ -15,7 +15,8 @@ func Open() (master, slave *os.File, err error) {
 	if err != nil {
 		return nil, nil, fmt.Errorf("cannot make a pty: %w", err)
 	}
-	if slave, err = openSlave(int(master.Fd())); err != nil {
+	slave, err = openSlave(int(master.Fd()))
+	if err != nil {
 		_ = master.Close()
 		return nil, nil, fmt.Errorf("cannot make a pty: %w", err)
 	}

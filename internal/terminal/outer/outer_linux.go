@@ -1,49 +1,72 @@
-// Package outer is the user's side of the relay.
+// Package outer is the user's side of the relay: this process's standard
+// descriptors, any of which may be a terminal.
 package outer
 
 import (
 	"os"
 	"runtime"
+	"slices"
+	"time"
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// Side is the user's side: our standard descriptors, any of which may be a
-// terminal.
+// A Side is the standard descriptors. Between Take and Restore, the terminals
+// among them pass bytes untouched in the directions that we relay.
 type Side struct {
 	Keyboard *Keyboard
 	// Screens has stdout, and then stderr if that is relayed too.
 	Screens []*Screen
 
+	keys      *keyTerminal // nil unless the Keyboard reads a terminal
+	terminals []terminal   // the one with the keys, and then the one on stdout
+	taken     bool
+}
+
+// A terminal is stdin or stdout, whose modes we change in that direction only, so
+// that another program in the pipeline can still use the other.
+type terminal interface {
+	file() *os.File
+	// take makes it raw, and remembers how it was unless it knows that already.
+	take() error
+	// restore undoes take. It fails only on a terminal that has hung up.
+	restore() error
+	// forget drops what take has remembered.
+	forget()
+}
+
+// Options say what a Side relays.
+type Options struct {
+	WithStderr bool
 	// ExactOutput turns off the output processing of a terminal on stdout even
 	// when stdin is not one.
 	ExactOutput bool
-
-	in, out  *os.File      // stdin and stdout, if terminals
-	saved    *unix.Termios // of in, before we changed it
-	rawOut   bool          // we have turned out's OPOST off
-	taken    bool
-	hardware func(*termios.Settings) // the last edit given to Configure
 }
 
 // New looks at the standard descriptors, and changes nothing yet.
-func New(withStderr bool) *Side {
-	o := &Side{in: ifTerminal(os.Stdin), out: ifTerminal(os.Stdout)}
-	if o.in != nil && pagerHasKeyboard() {
-		o.in, o.Keyboard = nil, &Keyboard{piped: true, ended: true}
-	} else {
-		o.Keyboard = newKeyboard(0, o.in != nil)
+func New(options Options, now func() time.Time) *Side {
+	s := &Side{}
+	switch {
+	case ifTerminal(os.Stdin) == nil:
+		s.Keyboard = NewPipedKeyboard(unix.Stdin)
+	case pagerHasKeyboard():
+		s.Keyboard = &Keyboard{piped: true, complete: true}
+	default:
+		s.keys = newKeyTerminal(now)
+		s.Keyboard, s.terminals = s.keys.keyboard, []terminal{s.keys}
 	}
-	o.Screens = []*Screen{newScreen(1, o.out, "standard output")}
-	if withStderr {
-		o.Screens = append(o.Screens, newScreen(2, ifTerminal(os.Stderr), "standard error"))
+	if ifTerminal(os.Stdout) != nil {
+		s.terminals = append(s.terminals, &screenTerminal{wantsRaw: s.keys != nil || options.ExactOutput})
 	}
-	return o
+	s.Screens = []*Screen{NewScreen(unix.Stdout, ifTerminal(os.Stdout), "standard output")}
+	if options.WithStderr {
+		s.Screens = append(s.Screens, NewScreen(unix.Stderr, ifTerminal(os.Stderr), "standard error"))
+	}
+	return s
 }
 
 func ifTerminal(f *os.File) *os.File {
@@ -54,24 +77,22 @@ func ifTerminal(f *os.File) *os.File {
 }
 
 // Terminal returns the first standard descriptor that is a terminal, or nil.
-func (o *Side) Terminal() *os.File {
-	switch {
-	case o.in != nil:
-		return o.in
-	case o.out != nil:
-		return o.out
+func (s *Side) Terminal() *os.File {
+	if len(s.terminals) > 0 {
+		return s.terminals[0].file()
 	}
 	return ifTerminal(os.Stderr)
 }
 
-// Port returns the user's terminal if it is a serial port, and otherwise nil.
-func (o *Side) Port() *hw.Port {
-	if o.in == nil || o.out == nil {
+// Port returns the user's terminal if stdin and stdout are one serial port, and
+// otherwise nil.
+func (s *Side) Port() *hw.Port {
+	if len(s.terminals) < 2 {
 		return nil
 	}
-	in, _ := unix.IoctlGetUint32(0, unix.TIOCGDEV)
-	out, _ := unix.IoctlGetUint32(1, unix.TIOCGDEV)
-	port, err := hw.NewPort(o.in)
+	in, _ := unix.IoctlGetUint32(unix.Stdin, unix.TIOCGDEV)
+	out, _ := unix.IoctlGetUint32(unix.Stdout, unix.TIOCGDEV)
+	port, err := hw.NewPort(os.Stdin)
 	if err == nil {
 		_, err = port.Lines()
 	}
@@ -83,135 +104,97 @@ func (o *Side) Port() *hw.Port {
 
 // Configure has edit change the Port's settings whenever it is ours. It returns
 // what the port made of them.
-func (o *Side) Configure(edit func(*termios.Settings)) (termios.Settings, error) {
-	if o.hardware = edit; !o.taken {
-		var s termios.Settings
-		edit(&s)
-		return s, nil
+func (s *Side) Configure(edit func(*termios.Settings)) (termios.Settings, error) {
+	s.keys.hardware = edit
+	if !s.taken {
+		var wanted termios.Settings
+		edit(&wanted)
+		return wanted, nil
 	}
-	if err := change(o.in, edit); err != nil {
+	if err := change(os.Stdin, edit); err != nil {
 		return termios.Settings{}, err
 	}
-	return termios.Get(o.in)
+	return termios.Get(os.Stdin)
 }
 
-// inBackground reports whether fd is our controlling terminal and another job has it.
-func inBackground(fd int) bool {
-	group, err := unix.IoctlGetUint32(fd, unix.TIOCGPGRP)
-	return err == nil && group != 0 && int(group) != unix.Getpgrp()
-}
-
-// inForeground reports whether fd is our controlling terminal and our job has it.
-func inForeground(fd int) bool {
-	group, err := unix.IoctlGetUint32(fd, unix.TIOCGPGRP)
-	return err == nil && int(group) == unix.Getpgrp()
-}
-
-// HoldsKeysOfJob reports whether we get, as bytes, the keys that would otherwise
-// signal our whole job.
-func (o *Side) HoldsKeysOfJob() bool { return o.taken && o.in != nil && inForeground(0) }
-
-// HungUp reports whether the user's terminal has.
-func (o *Side) HungUp() bool {
-	return o.in != nil && poll.Now(0, 0)&unix.POLLHUP != 0 || o.out != nil && poll.Now(1, 0)&unix.POLLHUP != 0
+// foregroundOf returns the job that has f, if f is our controlling terminal, and
+// otherwise 0.
+func foregroundOf(f *os.File) int {
+	port, err := hw.NewPort(f)
+	if err != nil {
+		return 0
+	}
+	group, _ := port.Foreground()
+	return group
 }
 
 // InBackground reports whether the user's terminal belongs to another job.
-func (o *Side) InBackground() bool {
-	return o.in != nil && inBackground(0) || o.out != nil && inBackground(1)
+func (s *Side) InBackground() bool {
+	return slices.ContainsFunc(s.terminals, func(t terminal) bool {
+		group := foregroundOf(t.file())
+		return group != 0 && group != unix.Getpgrp()
+	})
 }
 
-// Take makes the user's terminal pass bytes untouched, unless we are a
-// background job. Only the directions that we relay are changed, so that
-// another program in the pipeline can still print to it.
-func (o *Side) Take() (err error) {
-	if o.taken = !o.InBackground(); !o.taken {
-		o.saved, o.rawOut = nil, false // the shell has put in its own settings since
+// ReadsKeys reports whether the Keyboard reads a terminal.
+func (s *Side) ReadsKeys() bool { return s.keys != nil }
+
+// AwaitsKeys reports whether the Keyboard reads a terminal that is not ours just now.
+func (s *Side) AwaitsKeys() bool { return s.keys != nil && !s.taken }
+
+// HoldsKeysOfJob reports whether we get, as bytes, the keys that would otherwise
+// signal our whole job.
+func (s *Side) HoldsKeysOfJob() bool {
+	return s.keys != nil && s.taken && foregroundOf(os.Stdin) == unix.Getpgrp()
+}
+
+// HungUp reports whether the user's terminal has hung up.
+func (s *Side) HungUp() bool {
+	return (s.keys != nil && hasHungUp(unix.Stdin)) || (s.Screens[0].IsTerminal() && hasHungUp(unix.Stdout))
+}
+
+// Written returns how many bytes have been written to all the Screens.
+func (s *Side) Written() (total int64) {
+	for _, screen := range s.Screens {
+		total += screen.Total
 	}
-	if o.taken && o.in != nil {
-		err = o.takeInput()
+	return total
+}
+
+// Finish is called when the command has ended. A pipe is not read any further. A
+// terminal is, since its keys can still restart or discard output.
+func (s *Side) Finish() {
+	if s.keys == nil {
+		s.Keyboard.source = nil
 	}
-	if err == nil && o.taken && o.out != nil && (o.in != nil || o.ExactOutput) {
-		err = change(o.out, func(s *termios.Settings) {
-			o.rawOut = o.rawOut || s.Flags.Has(termios.OPOST)
-			s.Flags &^= termios.OPOST
-		})
+}
+
+// Take makes the user's terminal raw, unless we are a background job.
+func (s *Side) Take() (err error) {
+	s.taken = !s.InBackground()
+	for _, t := range s.terminals {
+		if !s.taken {
+			t.forget() // the shell has put in its own settings since
+		} else if err == nil {
+			err = t.take()
+		}
 	}
-	for _, screen := range o.Screens {
-		screen.inspect()
+	for _, screen := range s.Screens {
+		screen.noteModes()
 	}
 	return err
 }
 
-// rawInput leaves speed and framing, which belong to the line.
-func (o *Side) rawInput(s *termios.Settings) {
-	s.Flags &^= termios.BRKINT | termios.PARMRK | termios.ISTRIP | termios.INLCR | termios.IGNCR |
-		termios.ICRNL | termios.IXON | termios.ISIG | termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHONL
-	s.Min, s.Time = 1, 0
-	if o.hardware != nil {
-		o.hardware(s)
-	}
-}
-
-func (o *Side) takeInput() error {
-	o.keepTypeAhead()
-	if o.saved == nil {
-		t, err := termios.GetLinux(o.in)
-		if err != nil {
-			return err
-		}
-		o.saved = &t
-	}
-	return change(o.in, o.rawInput)
-}
-
-func change(f *os.File, edit func(*termios.Settings)) error {
-	t, err := termios.GetLinux(f)
-	if err != nil {
-		return err
-	}
-	s := termios.FromLinux(&t)
-	edit(&s)
-	termios.ToLinux(s, &t)
-	return termios.SetLinux(f, termios.Now, &t)
-}
-
 // Restore gives the user's terminal its settings back.
-func (o *Side) Restore() {
+func (s *Side) Restore() {
 	// If our parent has died, its shell may have taken the terminal already.
 	// That must not stop us with the terminal still raw.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	defer sigstate.SetMask(sigstate.SetMask(sigstate.Of(unix.SIGTTOU)))
-	// The errors are those of a terminal that has hung up.
-	if o.saved != nil {
-		_ = o.restoreInput(*o.saved)
+	for _, t := range s.terminals {
+		_ = t.restore()
+		t.forget()
 	}
-	if o.rawOut {
-		_ = change(o.out, func(s *termios.Settings) { s.Flags |= termios.OPOST })
-	}
-	o.saved, o.rawOut, o.taken = nil, false, false
+	s.taken = false
 }
-
-// restoreInput allows for another program on the terminal, such as a second
-// ptyrun, whose changes we may have saved for the user's.
-func (o *Side) restoreInput(saved unix.Termios) error {
-	now, err := termios.GetLinux(o.in)
-	if err != nil || saved.Lflag&unix.ICANON == 0 && now.Lflag&unix.ICANON != 0 { // it has put the user's back
-		return err
-	}
-	saved.Oflag = saved.Oflag&^unix.OPOST | now.Oflag&unix.OPOST
-	return termios.SetLinux(o.in, termios.Now, &saved)
-}
-
-// Taken reports whether the user's terminal is ours.
-func (o *Side) Taken() bool { return o.taken }
-
-// Changed reports whether we have changed the modes of a terminal on stdin.
-func (o *Side) Changed() bool { return o.saved != nil }
-
-// ReadsKeys reports whether the input comes from a terminal.
-func (o *Side) ReadsKeys() bool { return o.in != nil }
-
-// Recent returns the last that was typed.
-func (o *Side) Recent() []byte { return o.Keyboard.recent }

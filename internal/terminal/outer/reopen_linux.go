@@ -25,7 +25,8 @@ func reopen(fd, access int) (usable int, mayBlock bool) {
 	// Opening must not widen what we were given, nor make a new pty from a master.
 	flags, _ := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0)
 	_, err = unix.IoctlGetUint32(fd, unix.TIOCGPTN)
-	if mode := flags & unix.O_ACCMODE; err == nil || mode != unix.O_RDWR && mode != access {
+	isMaster, mode := err == nil, flags&unix.O_ACCMODE
+	if isMaster || (mode != unix.O_RDWR && mode != access) {
 		return fd, true
 	}
 	again, err := unix.Open(fmt.Sprint("/proc/self/fd/", fd), access|unix.O_NONBLOCK|unix.O_NOCTTY|unix.O_CLOEXEC, 0)

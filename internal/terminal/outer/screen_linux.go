@@ -41,10 +41,13 @@ type Screen struct {
 	err   error
 }
 
-func newScreen(fd int, terminal *os.File, name string) *Screen {
+// NewScreen returns a Screen that writes to fd. terminal is the same file if that
+// is a terminal, and otherwise nil. Errors call it by name.
+func NewScreen(fd int, terminal *os.File, name string) *Screen {
 	s := &Screen{name: name, terminal: terminal, buf: make([]byte, screenBuffer)}
 	s.fd, s.mayBlock = reopen(fd, unix.O_WRONLY)
-	if s.send = unix.Write; s.fd != fd {
+	s.send = unix.Write
+	if s.fd != fd {
 		s.send = sysfd.Write
 	}
 	return s
@@ -53,7 +56,7 @@ func newScreen(fd int, terminal *os.File, name string) *Screen {
 // IsTerminal reports whether the output goes to a terminal.
 func (s *Screen) IsTerminal() bool { return s.terminal != nil }
 
-func (s *Screen) inspect() {
+func (s *Screen) noteModes() {
 	if s.terminal != nil {
 		modes, err := termios.Get(s.terminal)
 		s.addsReturn = err == nil && modes.Flags.Has(termios.OPOST|termios.ONLCR)
@@ -77,7 +80,7 @@ func (s *Screen) Idle() bool { return s.end == 0 }
 // Flush writes what it can without waiting, and reports whether that made room.
 func (s *Screen) Flush() bool {
 	for s.start < s.end {
-		if !s.write() {
+		if wrote := s.write(); !wrote {
 			return false
 		}
 	}
@@ -86,9 +89,10 @@ func (s *Screen) Flush() bool {
 	return wrote
 }
 
+// write reports whether it wrote anything.
 func (s *Screen) write() bool {
 	p := s.buf[s.start:s.end]
-	if s.err != nil || s.lost || s.mayBlock && poll.Now(s.fd, unix.POLLOUT) == 0 {
+	if s.err != nil || s.lost || (s.mayBlock && poll.Now(s.fd, unix.POLLOUT) == 0) {
 		return false
 	}
 	if s.mayBlock {
@@ -101,7 +105,7 @@ func (s *Screen) write() bool {
 		s.Total += int64(n)
 		return true
 	case errors.Is(err, unix.EAGAIN) || errors.Is(err, unix.EINTR):
-	case errors.Is(err, unix.EPIPE) || errors.Is(err, unix.ECONNRESET) || poll.Now(s.fd, 0)&unix.POLLHUP != 0:
+	case errors.Is(err, unix.EPIPE) || errors.Is(err, unix.ECONNRESET) || hasHungUp(s.fd):
 		s.lost = true
 	default:
 		s.err = fmt.Errorf("write %s: %w", s.name, err)
@@ -109,7 +113,8 @@ func (s *Screen) write() bool {
 	return false
 }
 
-// Watch always polls, since that is how a reader is seen to leave.
+// Watch waits for room if there is output. It polls even if there is none, since
+// that is how a reader is seen to leave.
 func (s *Screen) Watch(set *poll.Set) {
 	switch {
 	case s.start < s.end && !s.lost && s.err == nil:

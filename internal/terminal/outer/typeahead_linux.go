@@ -2,6 +2,7 @@ package outer
 
 import (
 	"bytes"
+	"os"
 	"slices"
 
 	"golang.org/x/sys/unix"
@@ -12,57 +13,73 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// keepTypeAhead collects finished lines while the terminal is still canonical.
-// Afterwards, an end of file typed ahead would read as a NUL.
-func (o *Side) keepTypeAhead() {
-	s, err := termios.Get(o.in)
-	k := o.Keyboard
-	if k.eof = s.Chars[termios.VEOF]; err != nil || !s.Flags.Has(termios.ICANON) {
+// collectTypeAhead reads the finished lines while the terminal is still canonical.
+// Afterwards, an end of file that was typed ahead would read as a NUL.
+func (t *keyTerminal) collectTypeAhead() {
+	s, err := termios.Get(os.Stdin)
+	t.source.eofKey = s.Chars[termios.VEOF]
+	if err != nil || !s.Flags.Has(termios.ICANON) {
 		return
 	}
 	var typed []byte
-	for line := make([]byte, 4096); len(typed) < keyboardBuffer && poll.Now(k.fd, unix.POLLIN) == unix.POLLIN; {
-		n, err := unix.Read(k.fd, line)
+	line := make([]byte, keyboardLow)
+	for len(typed) < keyboardBuffer && poll.Now(t.source.fd, unix.POLLIN) == unix.POLLIN {
+		n, err := unix.Read(t.source.fd, line)
 		if err != nil {
 			break
 		}
 		typed = append(typed, line[:n]...)
-		if eof, ok := k.eof.Byte(); ok && (n == 0 || !endsLine(s, line[n-1])) {
+		if eof, ok := t.source.eofKey.Byte(); ok && (n == 0 || !endsLine(s, line[n-1])) {
 			typed = append(typed, eof)
 		}
 	}
-	k.note(typed)
-	k.pending = slices.Concat(k.pending, typed)
+	t.source.remember(typed)
+	t.keyboard.Total += int64(len(typed))
+	t.keyboard.pending = slices.Concat(t.keyboard.pending, typed)
 }
 
 func endsLine(s termios.Settings, c byte) bool {
 	return c == '\n' || termios.CharOf(c) == s.Chars[termios.VEOL] || termios.CharOf(c) == s.Chars[termios.VEOL2]
 }
 
+// TypedRecently reports whether key is among the last that the user has typed.
+func (s *Side) TypedRecently(key byte) bool {
+	return s.keys != nil && slices.Contains(s.keys.source.recent, key)
+}
+
 // GiveBack returns input that the command never read to the user's terminal, for
-// the shell. If Linux forbids that, the input stays with us.
-//
-// A command can put text in its own queue, and must not get it into the shell's.
-// So unread counts only if it is the last thing that the user typed, as edited
-// under the command's settings s.
-func (o *Side) GiveBack(unread []byte, s termios.Settings) {
-	k, modes := o.Keyboard, *o.saved
-	k.ready = poll.Now(k.fd, unix.POLLIN)
-	_ = k.Fill()
-	passedOn := k.recent[:max(0, len(k.recent)-len(k.pending))]
+// the shell. If we have that terminal, it calls takeUnread, whose input was edited
+// under the command's settings. If Linux forbids TIOCSTI, the input stays with us.
+func (s *Side) GiveBack(takeUnread func() []byte, commands termios.Settings) {
+	if s.keys != nil && s.keys.saved != nil {
+		s.keys.giveBack(takeUnread(), commands)
+	}
+}
+
+// giveBack counts unread only if it is the last thing that the user typed. A command
+// can put text in its own queue, and must not get it into the shell's.
+func (t *keyTerminal) giveBack(unread []byte, s termios.Settings) {
+	k := t.keyboard
+	k.ready = poll.Now(t.source.fd, unix.POLLIN)
+	_ = k.Fill() // a terminal that has hung up takes nothing back
+	passedOn := t.source.recent[:max(0, len(t.source.recent)-len(k.pending))]
 	if eof, ok := s.Chars[termios.VEOF].Byte(); ok && s.Flags.Has(termios.ICANON) && slices.Contains(passedOn, eof) {
 		unread = bytes.ReplaceAll(unread, []byte{0}, []byte{eof})
 	}
 	if bytes.HasSuffix(asEdited(passedOn, s), asEdited(unread, s)) {
 		k.PutBack(unread)
 	}
-	port, err := hw.NewPort(o.in)
+	port, err := hw.NewPort(os.Stdin)
 	if err != nil || len(k.pending) == 0 {
 		return
 	}
-	modes.Lflag &^= unix.ECHO | unix.ECHONL | unix.ISIG // it has been shown once
-	if o.restoreInput(modes) == nil && port.SimulateInput(k.pending) == nil {
-		k.pending, k.recent = nil, nil
+	silent := *t.saved
+	silent.Lflag &^= unix.ECHO | unix.ECHONL | unix.ISIG // the text has been shown once
+	if err := restoreInput(silent); err != nil {
+		return
+	}
+	if err := port.SimulateInput(k.pending); err == nil {
+		k.pending, t.source.recent = nil, nil
 	}
 }
 
@@ -72,7 +89,8 @@ func asEdited(typed []byte, s termios.Settings) (text []byte) {
 	d, line := ldisc.New(ldisc.Linux, s), make([]byte, keyboardLow)
 	for len(typed) > 0 {
 		n, _ := d.Receive(typed) // a line at most
-		if typed = typed[n:]; len(typed) == 0 {
+		typed = typed[n:]
+		if len(typed) == 0 {
 			d.FinishLine()
 		}
 		n, _ = d.Read(line)

@@ -11,87 +11,92 @@ import (
 )
 
 // An end of file that waits in the queue turns into a character if the program
-// goes to raw mode and reads at once. So it is held back for a reader, though
-// not for ever, since there is no event to wait on.
+// goes to raw mode and reads at once. So it is held back until a reader is seen,
+// though not for ever, since there is no event to wait on.
 const (
-	calmWait     = 50 * time.Millisecond
-	restlessWait = 2 * time.Second
+	// eofWait is the bound for a program that has never changed its modes.
+	eofWait = 50 * time.Millisecond
+	// eofWaitAfterChange is the bound for one that has, and may do so again.
+	eofWaitAfterChange = 2 * time.Second
 )
 
-type ending struct {
-	restless  bool // the program has changed the settings
-	queuedEOF bool
-	triedKey  bool
+// An endOfInput decides when and how the program learns that piped input has ended.
+type endOfInput struct {
+	host    *pty.Host
+	lookout *pty.Lookout
+	modes   *ptyModes
+	cutter  cutter
+	command func() int
+
+	// triedKey says that a program in raw mode has been sent the character as a key.
+	triedKey bool
 }
 
-// endInput keeps one end of file in the queue, for each reader that comes.
-func (t *Terminal) endInput() error {
-	look := t.lookout.Look
-	if !t.restless && t.modes.Flags.Has(termios.ICANON) { // a Poller has not long to wait
-		look = t.lookout.Glance
+// key returns the byte to send once prepare has agreed.
+func (e *endOfInput) key() byte {
+	s := e.modes.current
+	eof, ok := s.Chars[termios.VEOF].Byte()
+	if !ok && !s.Flags.Has(termios.ICANON|termios.EXTPROC) {
+		return 'D' & 0x1f
+	}
+	return eof
+}
+
+// prepare gives the pty the settings for an end of file, and reports whether to send
+// it now. If not, the lookout has the loop come round again.
+func (e *endOfInput) prepare() (bool, error) {
+	look := e.lookout.Look
+	if !e.modes.everChanged && e.modes.canonical() { // a Poller has not long to wait
+		look = e.lookout.LookForReader
 	}
 	// In this order, since a program that is asleep cannot change the modes.
-	waiter := look(t.host)
-	if err := t.noteModes(); err != nil {
-		return err
+	waiter := look()
+	if err := e.modes.refresh(); err != nil {
+		return false, err
 	}
-	prepare := t.endRawInput
-	if t.modes.Flags.Has(termios.ICANON) {
-		prepare = t.endCanonicalInput
+	wait := eofWaitAfterChange
+	if !e.modes.everChanged && e.modes.canonical() {
+		wait = eofWait
 	}
-	if ready, err := prepare(waiter); !ready {
-		return err
-	}
-	eof, ok := t.modes.Chars[termios.VEOF].Byte()
-	if !ok && !t.modes.Flags.Has(termios.ICANON|termios.EXTPROC) {
-		eof = 'D' & 0x1f
-	}
-	t.queuedEOF = true
-	return t.hand([]byte{eof})
-}
-
-func (t *Terminal) endCanonicalInput(waiter pty.Waiter) (bool, error) {
-	wait := calmWait
-	if t.restless {
-		wait = restlessWait
-	}
-	if waiter == pty.Nobody && t.lookout.Waited() < wait {
+	switch {
+	case waiter == pty.Nobody && e.lookout.Waited() < wait:
 		return false, nil
+	case e.modes.canonical():
+		return e.modes.changeWhenSafe(e.cutter.idleSettings(e.modes.current))
 	}
-	return t.suit(nil, false)
+	return e.prepareRaw(waiter)
 }
 
-// endRawInput prepares for the end-of-file character in a mode that has no end
-// of file, and reports whether to send it now.
+// prepareRaw is prepare for a mode that has no end of file.
 //
 // The terminal is changed so that a read returns nothing. A program that polls,
 // or whose read cannot be restarted, is first sent the character as a key, which
 // is how a line editor expects the end.
-func (t *Terminal) endRawInput(waiter pty.Waiter) (bool, error) {
+func (e *endOfInput) prepareRaw(waiter pty.Waiter) (bool, error) {
 	// A read that is asleep keeps to the modes that it began with, unless it is
 	// restarted. A shell with job control would notice that.
-	canRestart := waiter == pty.Reader && t.host.Foreground() == t.Command && unix.Kill(-t.Command, 0) == nil
-	next := t.modes
+	job := e.command()
+	canRestart := waiter == pty.Reader && e.host.Foreground() == job && unix.Kill(-job, 0) == nil
+	next := e.modes.current
 	switch {
-	case waiter == pty.Nobody && t.lookout.Waited() < restlessWait:
-		return false, nil
-	case waiter == pty.Poller && !t.triedKey:
-		t.triedKey = true
+	case waiter == pty.Poller && !e.triedKey:
+		e.triedKey = true
 		return true, nil
 	case waiter == pty.Reader && !canRestart: // the character ends this read, and MIN the next
 		next.Min, next.Time = 0, 0
 	default:
 		next.Flags |= termios.ICANON | termios.EXTPROC
 	}
-	set, err := t.setModes(next)
-	if set && canRestart {
-		restartCalls(t.Command)
+	changed, err := e.modes.change(next)
+	if changed && canRestart {
+		restartCalls(job)
 	}
-	return set, err
+	return changed, err
 }
 
-// restartCalls stops and continues a job. Each thread gets a signal of its own,
-// since the job's would be cancelled before it had woken more than one.
+// restartCalls stops and continues a job, which makes its sleeping reads start anew.
+// Each thread gets a signal of its own, since the job's would be cancelled before it
+// had woken more than one.
 func restartCalls(group int) {
 	_ = unix.Kill(-group, unix.SIGSTOP)
 	for _, p := range proc.Group(group) {

@@ -1,11 +1,12 @@
 // Package plaintty relays a pty that has the kernel's own discipline.
 //
 // Output and typed input are only copied. The work is in piped input, which
-// must reach the program unchanged although a terminal would edit it.
+// must reach the program unchanged although a terminal would edit it: see
+// pipeFeed.
 package plaintty
 
 import (
-	"golang.org/x/sys/unix"
+	"time"
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
@@ -13,101 +14,116 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A Terminal is a [relay.Terminal] without a dialect.
+// A Terminal is a relay.Terminal without a dialect.
 type Terminal struct {
-	// Command is the process group that was started. Set it before the first Pump.
-	Command int
-
-	host     *pty.Host
-	keyboard *outer.Keyboard
-	screen   *outer.Screen
-
-	masterReady int16
-	masterEmpty bool
-	status      pty.Status // gathered since feed last looked
-	finished    bool
-
-	feeder
+	host   *pty.Host
+	screen *outer.Screen
+	feed   feed // nil once the command has ended
 }
 
-// New prepares host for a program that is about to start. With typed, piped
-// input is left to the settings s, instead of being shielded from them.
-func New(s termios.Settings, typed bool, host *pty.Host, keyboard *outer.Keyboard, screen *outer.Screen) (*Terminal, error) {
-	t := &Terminal{host: host, keyboard: keyboard, screen: screen}
-	t.typed, t.modes = typed, s
-	if keyboard.Piped() && !typed {
-		s.Flags |= termios.EXTPROC
+// A feed moves input from the keyboard to the pty.
+type feed interface {
+	pump() error
+	watch(set *poll.Set)
+	// note is told what the program has done to the pty.
+	note(pty.Status)
+}
+
+// Parts are what a Terminal is made of.
+type Parts struct {
+	Settings termios.Settings
+	// EditsPipe leaves piped input to the Settings, instead of shielding it from them.
+	EditsPipe bool
+	Host      *pty.Host
+	Keyboard  *outer.Keyboard
+	Screen    *outer.Screen
+	// Command returns the process group that was started. Only Pump calls it.
+	Command func() int
+	Now     func() time.Time
+}
+
+// New prepares a pty for a program that is about to start.
+func New(p Parts) (*Terminal, error) {
+	t := &Terminal{host: p.Host, screen: p.Screen}
+	switch {
+	case !p.Keyboard.Piped():
+		t.feed = &keyFeed{host: p.Host, keyboard: p.Keyboard}
+	case p.EditsPipe:
+		t.feed = newPipeFeed(p, &editedCutter{screen: p.Screen})
+	default:
+		p.Settings.Flags |= termios.EXTPROC
+		t.feed = newPipeFeed(p, &shieldedCutter{})
 	}
-	if err := termios.Set(host.Slave, termios.Now, s); err != nil {
-		return t, err
+	if err := termios.Set(p.Host.Slave, termios.Now, p.Settings); err != nil {
+		return nil, err
 	}
-	_, _, err := host.Read(0) // the news of that change
+	_, _, err := p.Host.Output.Read(0) // the news of that change
 	return t, err
 }
 
-// Pump implements [relay.Terminal].
+// Pump implements relay.Terminal.
 func (t *Terminal) Pump() error {
-	if err := t.copyOutput(); err != nil || t.finished {
+	if err := t.copyOutput(); err != nil || t.feed == nil {
 		return err
 	}
-	if t.keyboard.Piped() {
-		return t.feed()
-	}
-	if len(t.keyboard.Pending()) == 0 {
-		return nil
-	}
-	n, err := t.host.Write(t.keyboard.Pending())
-	t.keyboard.Take(n)
-	return err
+	return t.feed.pump()
 }
 
 // copyOutput gives way after a bufferful, so that a flood can be interrupted.
 func (t *Terminal) copyOutput() error {
+	output := &t.host.Output
 	t.screen.Flush()
-	for more := t.masterReady != 0 || t.finished && !t.masterEmpty; more; {
-		limit := len(t.screen.Room())
-		data, err := t.readMaster(limit)
+	for output.HasStatus() || (output.WorthReading() && len(t.screen.Room()) > 0) {
+		data, status, err := output.Read(len(t.screen.Room()))
 		if err != nil {
 			return err
 		}
+		if t.feed != nil {
+			t.feed.note(status)
+		}
 		t.screen.Add(copy(t.screen.Room(), data))
-		// A short read says that the program is not ahead of us.
-		more = len(t.screen.Room()) > 0 && !t.masterEmpty && (len(data) > 256 || t.finished)
 	}
-	t.masterReady = 0
 	t.screen.Flush()
 	return nil
 }
 
-func (t *Terminal) readMaster(limit int) ([]byte, error) {
-	data, status, err := t.host.Read(limit)
-	t.status |= status
-	t.restless = t.restless || status&pty.SettingsChanged != 0
-	t.masterEmpty = limit > 0 && len(data) == 0 && status == 0
-	return data, err
-}
-
-// Watch implements [relay.Terminal].
+// Watch implements relay.Terminal.
 func (t *Terminal) Watch(set *poll.Set) {
-	hasRoom := len(t.screen.Room()) > 0
-	t.host.WatchOutput(set, hasRoom, &t.masterReady)
-	switch {
-	case t.finished:
-		if hasRoom && !t.masterEmpty {
-			set.Immediately()
-		}
-	case t.keyboard.Piped():
-		t.watchFeed(set)
-	case len(t.keyboard.Pending()) > 0:
-		t.host.WatchRoom(set, &t.readsReady)
+	t.host.Output.Watch(set, len(t.screen.Room()) > 0)
+	if t.feed != nil {
+		t.feed.watch(set)
 	}
 }
 
-// Finish implements [relay.Terminal].
-func (t *Terminal) Finish() { t.finished, t.masterEmpty, t.masterReady = true, false, unix.POLLIN }
+// Finish implements relay.Terminal.
+func (t *Terminal) Finish() { t.feed = nil }
 
-// Drained implements [relay.Terminal].
-func (t *Terminal) Drained() bool { return t.masterEmpty && t.screen.Idle() }
+// Drained implements relay.Terminal.
+func (t *Terminal) Drained() bool { return t.host.Output.CaughtUp() && t.screen.Idle() }
 
-// Unread implements [relay.Terminal].
+// Unread implements relay.Terminal.
 func (t *Terminal) Unread() []byte { return t.host.TakeAll() }
+
+// A keyFeed copies typed keys, which the kernel then edits as it would anywhere.
+type keyFeed struct {
+	host     *pty.Host
+	keyboard *outer.Keyboard
+	hasRoom  int16
+}
+
+func (f *keyFeed) note(pty.Status) {}
+
+func (f *keyFeed) pump() error {
+	if len(f.keyboard.Pending()) == 0 {
+		return nil
+	}
+	n, err := f.host.Write(f.keyboard.Pending())
+	f.keyboard.Take(n)
+	return err
+}
+
+func (f *keyFeed) watch(set *poll.Set) {
+	if len(f.keyboard.Pending()) > 0 {
+		f.host.WatchRoom(set, &f.hasRoom)
+	}
+}

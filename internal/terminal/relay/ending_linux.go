@@ -1,12 +1,36 @@
 package relay
 
 import (
-	"errors"
 	"syscall"
 	"time"
 
 	"golang.org/x/sys/unix"
 )
+
+// A state says how far the relay has got towards its end.
+//
+//	running --command ends--> draining --output is out, or given up--> finished
+//	   |                         |
+//	hang-up                   hang-up
+//	   v                         v
+//	hungUp ---command ends, or is given up on---> cutOff
+type state uint8
+
+const (
+	running  state = iota
+	draining       // the command has ended, and its output is on its way
+	hungUp         // the command has lost its terminal, and has yet to end
+	finished
+	cutOff
+)
+
+// hasTerminal reports whether the ptys are still open.
+func (s state) hasTerminal() bool { return s != hungUp && s != cutOff }
+
+// hasCommand reports whether we still wait for the command to end.
+func (s state) hasCommand() bool { return s == running || s == hungUp }
+
+func (s state) isFinal() bool { return s == finished || s == cutOff }
 
 const (
 	// readerGrace lets a command that has said all it had end by itself, with
@@ -15,111 +39,101 @@ const (
 	// lastWait bounds the wait for a command that was hung up, and for the
 	// output of one that was killed through us.
 	lastWait = time.Second
-	// interruptWait does so after an interrupt, which at a terminal discards output.
+	// interruptWait bounds the wait for output after an interrupt, which at a
+	// terminal would have discarded it.
 	interruptWait = 100 * time.Millisecond
 	// stallWait is how long a served line may take nothing after its session has ended.
 	stallWait = 3 * time.Second
 )
 
+// An ending decides when the relay ends, and with what outcome. It only keeps the
+// state: the relay tells it what has happened, and acts on the change.
 type ending struct {
-	exited    bool
-	signalled bool // we have passed a signal on
-	hungUp    bool
-	outcome   Outcome
-	err       error
+	now func() time.Time
+	// serves says that the output goes to a line that may have nobody at its far end.
+	serves bool
 
-	deadline       time.Time // for the whole relay
-	readerDeadline time.Time
-	sentBefore     int64 // when the deadline was last put off
+	state     state
+	outcome   Outcome // final once the state is
+	signalled bool    // we have passed a signal on to the command
+
+	deadline       time.Time // when to give up on the present state, or zero
+	readerDeadline time.Time // when readerGrace is over, or zero if the reader is there
+	written        int64     // the output so far, when the deadline was last put off
 }
 
-func (r *Relay) exit(status unix.WaitStatus) {
-	r.exited = true
-	if r.hungUp && r.outcome.Signal == unix.SIGPIPE {
-		return
-	}
-	r.outcome = Outcome{Status: status.ExitStatus()}
+func (e *ending) giveUpIn(d time.Duration) { e.deadline = e.now().Add(d) }
+
+func (e *ending) isPast(deadline time.Time) bool {
+	return !deadline.IsZero() && !e.now().Before(deadline)
+}
+
+// commandEnded takes the command's status for our own, unless its reader had left.
+func (e *ending) commandEnded(status unix.WaitStatus) {
+	outcome := Outcome{Status: status.ExitStatus()}
 	if status.Signaled() {
-		r.outcome = Outcome{Signal: status.Signal()}
-		if r.signalled && (status.Signal() == unix.SIGINT || status.Signal() == unix.SIGQUIT) {
-			r.deadline = time.Now().Add(interruptWait)
-		} else if r.signalled {
-			r.deadline = time.Now().Add(lastWait)
+		outcome = Outcome{Signal: status.Signal()}
+	}
+	if e.state == hungUp {
+		e.state = cutOff
+		if e.outcome.Signal != unix.SIGPIPE {
+			e.outcome = outcome
 		}
-	}
-	if !r.hungUp {
-		for _, host := range r.Hosts {
-			host.Freeze()
-		}
-		r.terminal.Finish()
-	}
-}
-
-// interrupt gives up on the output of a command that has ended.
-func (r *Relay) interrupt(sig syscall.Signal) {
-	r.outcome, r.deadline = Outcome{Signal: sig}, time.Now()
-}
-
-func (r *Relay) fail(err error) {
-	switch {
-	case errors.Is(err, ErrHangup): // the user is still there, and can wait for the command
-		r.hangUp(unix.SIGHUP)
-		r.deadline = time.Time{}
-		r.Outer.Restore()
-	case err != nil && r.err == nil:
-		r.err = err
-		r.hangUp(unix.SIGHUP)
-	}
-}
-
-// checkUser hangs up if the user's terminal has, or a reader has left.
-func (r *Relay) checkUser() {
-	keyboard, screen := r.Outer.Keyboard, r.Outer.Screens[0]
-	for _, s := range r.Outer.Screens {
-		if r.fail(s.Err()); s.Lost() {
-			screen = s
-		}
-	}
-	switch {
-	case !keyboard.Piped() && keyboard.Complete(), screen.Abandoned() && screen.IsTerminal():
-		r.hangUp(unix.SIGHUP)
-	case screen.Lost():
-		r.hangUp(unix.SIGPIPE)
-	case !screen.Abandoned() || r.exited:
-		r.readerDeadline = time.Time{}
-	case r.readerDeadline.IsZero():
-		r.readerDeadline = time.Now().Add(readerGrace)
-	case !time.Now().Before(r.readerDeadline):
-		r.hangUp(unix.SIGPIPE)
-	}
-}
-
-// hangUp takes the terminal away from the command. We end by sig unless, after
-// a SIGHUP, the command ends in time to have its own way.
-func (r *Relay) hangUp(sig syscall.Signal) {
-	if r.hungUp {
 		return
 	}
-	r.hungUp, r.deadline = true, time.Now().Add(lastWait)
-	if !r.exited || sig == unix.SIGPIPE {
-		r.outcome = Outcome{Signal: sig}
+	e.state, e.outcome, e.readerDeadline = draining, outcome, time.Time{}
+	switch {
+	case !e.signalled || outcome.Signal == 0:
+	case outcome.Signal == unix.SIGINT || outcome.Signal == unix.SIGQUIT:
+		e.giveUpIn(interruptWait)
+	default:
+		e.giveUpIn(lastWait)
 	}
-	foreground := r.Hosts[0].Foreground()
-	for _, host := range r.Hosts {
-		host.Close()
-	}
-	if !r.exited && foreground > 0 && foreground != r.session.PID {
-		_, _ = unix.Kill(-foreground, unix.SIGHUP), unix.Kill(-foreground, unix.SIGCONT)
-	}
-	r.session.Release()
 }
 
-func (r *Relay) done() bool {
-	if r.exited && (r.hungUp || r.terminal.Drained()) {
-		return true
+// interrupted gives up on the output of a command that has ended.
+func (e *ending) interrupted(sig syscall.Signal) { e.state, e.outcome = finished, Outcome{Signal: sig} }
+
+// hangUp is told that the user's side has gone: sig is SIGHUP for a terminal, and
+// SIGPIPE for the reader of a pipe. We end by sig, except that after SIGHUP a command
+// that ends in time has its own way.
+func (e *ending) hangUp(sig syscall.Signal) {
+	if e.state == running || sig == unix.SIGPIPE {
+		e.outcome = Outcome{Signal: sig}
 	}
-	if sent := r.Outer.Screens[0].Total; r.serves && r.exited && !r.signalled && (r.deadline.IsZero() || sent != r.sentBefore) {
-		r.deadline, r.sentBefore = time.Now().Add(stallWait), sent
+	e.readerDeadline = time.Time{}
+	if e.state != running {
+		e.state = cutOff
+		return
 	}
-	return !r.deadline.IsZero() && !time.Now().Before(r.deadline)
+	e.state = hungUp
+	e.giveUpIn(lastWait)
+}
+
+// waitForCommand lifts the bound that hangUp has set.
+func (e *ending) waitForCommand() { e.deadline = time.Time{} }
+
+// readerLeft is told each time that the reader of the output is seen to have left. It
+// reports whether the time has come to hang up.
+func (e *ending) readerLeft() bool {
+	if e.state == running && e.readerDeadline.IsZero() {
+		e.readerDeadline = e.now().Add(readerGrace)
+	}
+	return e.isPast(e.readerDeadline)
+}
+
+// advance ends a state that waits, if its wait is over. drained says that all output
+// is out, and written is how much that has been.
+func (e *ending) advance(drained bool, written int64) {
+	progressed := e.deadline.IsZero() || written != e.written
+	if e.state == draining && e.serves && !e.signalled && progressed {
+		e.written = written
+		e.giveUpIn(stallWait)
+	}
+	switch {
+	case e.state == draining && (drained || e.isPast(e.deadline)):
+		e.state = finished
+	case e.state == hungUp && e.isPast(e.deadline):
+		e.state = cutOff
+	}
 }

@@ -1,84 +1,80 @@
 package relay
 
 import (
-	"errors"
-	"slices"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/proc"
+	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // handle acts on a signal sent to us. Nearly all are meant for the command.
 func (r *Relay) handle(sig syscall.Signal) {
+	state := r.ending.state
 	switch {
 	case sig == unix.SIGWINCH:
 		r.resize()
 	case sig == unix.SIGCONT:
 		r.resume()
-	case r.exited && sig == unix.SIGTSTP:
+	case state == draining && sig == unix.SIGTSTP:
 		r.suspend(sig)
-	case r.exited:
-		r.interrupt(sig)
-	case sig == unix.SIGHUP && r.Outer.HungUp(): // the command is to hear of it once
+	case state == draining:
+		r.ending.interrupted(sig)
+	case sig == unix.SIGHUP && r.Outer.HungUp(): // the command is to hear of that only once
 		r.hangUp(sig)
-	case r.mayBeTyped(sig):
-		r.signalled = true
+	case state == running && r.isForWholeJob(sig):
+		r.ending.signalled = true
 		r.Hosts[0].Signal(sig)
 	default:
-		r.signalled = true
+		r.ending.signalled = true
 		_ = unix.Kill(r.session.PID, sig)
 	}
 }
 
-// mayBeTyped reports whether sig could come from a key on the user's terminal,
-// and so would have gone to the whole job.
-func (r *Relay) mayBeTyped(sig syscall.Signal) bool {
-	if r.hungUp || sig != unix.SIGINT && sig != unix.SIGQUIT && sig != unix.SIGTSTP {
-		return false
-	}
-	if sig == unix.SIGTSTP {
+// isForWholeJob reports whether sig could come from a key on the user's terminal,
+// and so would have gone to all of the command's job.
+func (r *Relay) isForWholeJob(sig syscall.Signal) bool {
+	switch {
+	case sig == unix.SIGTSTP:
 		return true
-	}
-	if r.Outer.ReadsKeys() { // whose keys we pass on as bytes
+	case sig != unix.SIGINT && sig != unix.SIGQUIT:
+		return false
+	case r.Outer.ReadsKeys(): // which we pass on as bytes
 		return false
 	}
 	self, err := proc.Read(unix.Getpid())
 	return err == nil && self.Foreground == self.Group
 }
 
-// follow makes us do as the command did.
-func (r *Relay) follow(status unix.WaitStatus) {
-	if !status.Stopped() {
-		r.exit(status)
+// stopWithCommand stops us because the command has stopped, and continues the
+// command when we are continued. A served line has no shell to do that.
+func (r *Relay) stopWithCommand(sig syscall.Signal) {
+	if r.ending.serves || !isStopped(r.session.PID) { // it may have been continued since
 		return
 	}
-	if r.serves || !isStopped(r.session.PID) { // it may have been continued since
-		return
-	}
-	if !r.hungUp {
+	if r.ending.state == running {
 		r.catchUp()
-		r.giveBack()
-		r.suspend(status.StopSignal())
+	}
+	if r.ending.state == running { // as catchUp may have hung up
+		r.giveBackUnread()
+		r.suspend(sig)
 	}
 	_ = unix.Kill(-r.session.PID, unix.SIGCONT)
 }
 
-// catchUp relays, without waiting, the parting words of a command that has stopped.
-// They may reach the pty's master later than the news does.
+// catchUp relays, without waiting, the last output of a command that has stopped.
+// It gives way after more than a pty holds, since another process may write on.
 func (r *Relay) catchUp() {
-	const enough = 16 // for all that a pty holds, though another process may write on
-	var set poll.Set
-	for range enough {
-		set.Immediately()
-		r.terminal.Watch(&set)
-		if r.fail(errors.Join(set.Wait(), r.terminal.Pump())); r.hungUp {
-			return
-		}
+	for _, host := range r.Hosts {
+		host.Output.Recheck()
+	}
+	limit := r.Outer.Written() + pty.Capacity
+	for before := int64(-1); r.ending.state == running && before < r.Outer.Written() && before < limit; {
+		before = r.Outer.Written()
+		r.check(r.terminal.Pump())
 	}
 }
 
@@ -98,28 +94,40 @@ func (r *Relay) suspend(sig syscall.Signal) {
 	r.resume()
 }
 
-// endedByKey reports whether the command has died of a typed interrupt, which
-// without us would have reached the rest of our job too.
-func (r *Relay) endedByKey() bool {
-	control, ok := map[syscall.Signal]termios.Control{unix.SIGINT: termios.VINTR, unix.SIGQUIT: termios.VQUIT}[r.outcome.Signal]
-	if !ok || r.signalled || r.hungUp || r.serves || !r.Outer.HoldsKeysOfJob() {
-		return false
-	}
-	s, _ := termios.Get(r.Hosts[0].Master)
-	key, ok := s.Chars[control].Byte()
-	return ok && slices.Contains(r.Outer.Recent(), key)
-}
-
 func (r *Relay) resume() {
-	if !r.hungUp {
-		r.fail(r.Outer.Take())
+	if r.ending.state.hasTerminal() {
+		r.check(r.Outer.Take())
 		r.resize()
 	}
 }
 
-// giveBack is called when the command has ended or stopped.
-func (r *Relay) giveBack() {
-	if s, err := termios.Get(r.Hosts[0].Master); err == nil && r.Outer.Changed() && !r.hungUp && !r.serves {
-		r.Outer.GiveBack(r.terminal.Unread(), s)
+// giveBackUnread lets the user's shell have what was typed for a command that has
+// ended or stopped without reading it.
+func (r *Relay) giveBackUnread() {
+	if s, err := termios.Get(r.Hosts[0].Master); err == nil && !r.ending.serves {
+		r.Outer.GiveBack(r.terminal.Unread, s)
 	}
+}
+
+// returnToShell leaves the user's job as it would be had the command run without us.
+func (r *Relay) returnToShell() {
+	interrupted := r.endedByKey()
+	r.giveBackUnread()
+	if interrupted { // or a script that called us would carry on
+		r.Outer.Restore()
+		_ = unix.Kill(0, r.ending.outcome.Signal)
+	}
+}
+
+// endedByKey reports whether the command has died of a typed interrupt, which
+// without us would have reached the rest of our job too.
+func (r *Relay) endedByKey() bool {
+	keys := map[syscall.Signal]termios.Control{unix.SIGINT: termios.VINTR, unix.SIGQUIT: termios.VQUIT}
+	control, ok := keys[r.ending.outcome.Signal]
+	if !ok || r.ending.signalled || r.ending.serves || !r.Outer.HoldsKeysOfJob() {
+		return false
+	}
+	s, _ := termios.Get(r.Hosts[0].Master)
+	key, ok := s.Chars[control].Byte()
+	return ok && r.Outer.TypedRecently(key)
 }

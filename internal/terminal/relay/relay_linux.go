@@ -8,6 +8,7 @@
 package relay
 
 import (
+	"errors"
 	"os"
 	"syscall"
 	"time"
@@ -27,16 +28,16 @@ type Relay struct {
 	Outer *outer.Side
 	// Hosts has a pty for each of the Screens. The first is the controlling terminal.
 	Hosts []*pty.Host
-	// FixedSize keeps the pty from following the size of the user's terminal.
+	// FixedSize keeps the ptys from following the size of the user's terminal.
 	FixedSize bool
+	Now       func() time.Time
 
 	terminal Terminal
 	session  *session.Session
 	signals  *signalPipe
-	serves   bool  // the command leads its session, and is not the user's own job
-	reported int16 // by the session
-
-	ending
+	reported int16 // not 0 when the session has news of the command
+	ending   ending
+	err      error // the first failure, which hangs the command up
 }
 
 // An Outcome is how a process ends: by Signal, or else with Status.
@@ -60,12 +61,14 @@ const foregroundCheck = 200 * time.Millisecond
 // Run starts the command, gives its session to connect, and relays until the
 // command has ended and its output is out. It restores the user's terminal.
 func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) (_ Outcome, err error) {
-	if r.signals, err = catchSignals(); err != nil {
+	r.ending = ending{now: r.Now, serves: spec.Leads}
+	r.signals, err = catchSignals()
+	if err != nil {
 		return Outcome{}, err
 	}
-	r.serves = spec.Leads
 	spec.Terminal, spec.ErrorTerminal = r.Hosts[0].Slave.Name(), r.Hosts[len(r.Hosts)-1].Slave.Name()
-	if r.session, err = session.Start(spec); err != nil {
+	r.session, err = session.Start(spec)
+	if err != nil {
 		return Outcome{}, err
 	}
 	defer r.session.Close()
@@ -76,79 +79,156 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 		return Outcome{}, err
 	}
 	r.resize()
-	for set := new(poll.Set); ; {
-		if err := r.step(); err != nil {
-			return Outcome{}, err
-		}
-		if r.done() {
-			interrupted := r.endedByKey()
-			if r.giveBack(); interrupted { // or a script that called us would carry on
-				r.Outer.Restore()
-				_ = unix.Kill(0, r.outcome.Signal)
-			}
-			return r.outcome, r.err
-		}
-		r.watch(set)
-		if err := set.Wait(); err != nil {
-			return Outcome{}, err
-		}
+	if err := r.loop(); err != nil {
+		return Outcome{}, err
 	}
+	if r.ending.state == finished {
+		r.returnToShell()
+	}
+	return r.ending.outcome, r.err
 }
 
-func (r *Relay) step() error {
-	if sig := r.signals.next(); sig != 0 {
-		r.handle(sig)
-	}
-	if r.reported != 0 {
-		r.reported = 0
-		status, err := r.session.Wait()
-		if err != nil {
+func (r *Relay) loop() error {
+	var set poll.Set
+	for {
+		if sig := r.signals.next(); sig != 0 {
+			r.handle(sig)
+		}
+		if err := r.followCommand(); err != nil {
 			return err
 		}
-		r.follow(status)
+		if r.ending.state.hasTerminal() {
+			r.moveBytes()
+		}
+		r.ending.advance(r.ending.state == draining && r.terminal.Drained(), r.Outer.Written())
+		if r.ending.state.isFinal() {
+			return nil
+		}
+		r.watch(&set)
+		if err := set.Wait(); err != nil {
+			return err
+		}
 	}
-	if r.hungUp {
-		return nil
-	}
-	if !r.Outer.Taken() && r.awaitsForeground() && !r.Outer.InBackground() {
-		r.resume()
-	}
-	if r.fail(r.Outer.Keyboard.Fill()); !r.hungUp {
-		r.fail(r.terminal.Pump())
-		r.checkUser()
-	}
-	return nil
 }
 
-func (r *Relay) awaitsForeground() bool { return r.Outer.ReadsKeys() }
+func (r *Relay) followCommand() error {
+	if r.reported == 0 {
+		return nil
+	}
+	r.reported = 0
+	status, err := r.session.Wait()
+	switch {
+	case err != nil:
+	case status.Stopped():
+		r.stopWithCommand(status.StopSignal())
+	default:
+		r.commandEnded(status)
+	}
+	return err
+}
+
+func (r *Relay) commandEnded(status unix.WaitStatus) {
+	r.ending.commandEnded(status)
+	if r.ending.state != draining {
+		return
+	}
+	for _, host := range r.Hosts {
+		host.HoldWriters(pty.CommandEnded, true)
+		host.Output.Recheck()
+	}
+	r.Outer.Finish()
+	r.terminal.Finish()
+}
+
+func (r *Relay) moveBytes() {
+	if r.Outer.AwaitsKeys() && !r.Outer.InBackground() {
+		r.resume()
+	}
+	r.check(r.Outer.Keyboard.Fill())
+	if r.ending.state.hasTerminal() {
+		r.check(r.terminal.Pump())
+		r.checkScreens()
+	}
+}
+
+// check hangs the command up if err is not nil.
+func (r *Relay) check(err error) {
+	switch {
+	case err == nil:
+	case errors.Is(err, ErrHangup): // the user is still there, and can wait for the command
+		r.hangUp(unix.SIGHUP)
+		r.ending.waitForCommand()
+		r.Outer.Restore()
+	case errors.Is(err, outer.ErrHungUp):
+		r.hangUp(unix.SIGHUP)
+	case r.err == nil:
+		r.err = err
+		r.hangUp(unix.SIGHUP)
+	}
+}
+
+// checkScreens hangs the command up if its output has nowhere to go. That the reader
+// of stderr has left matters only once something has been lost.
+func (r *Relay) checkScreens() {
+	for i, screen := range r.Outer.Screens {
+		r.check(screen.Err())
+		gone := screen.Lost() || (i == 0 && screen.Abandoned())
+		switch {
+		case !gone:
+		case screen.IsTerminal():
+			r.hangUp(unix.SIGHUP)
+		case screen.Lost() || r.ending.readerLeft():
+			r.hangUp(unix.SIGPIPE)
+		}
+	}
+}
+
+// hangUp takes the terminal away from the command.
+func (r *Relay) hangUp(sig syscall.Signal) {
+	if !r.ending.state.hasTerminal() {
+		return
+	}
+	r.ending.hangUp(sig)
+	foreground := r.Hosts[0].Foreground()
+	for _, host := range r.Hosts {
+		host.Close()
+	}
+	// The session's leader signals the command's own job, but not an inner shell's.
+	if r.ending.state == hungUp && foreground > 0 && foreground != r.session.PID {
+		_, _ = unix.Kill(-foreground, unix.SIGHUP), unix.Kill(-foreground, unix.SIGCONT)
+	}
+	r.session.Release()
+}
 
 func (r *Relay) watch(set *poll.Set) {
 	r.signals.watch(set)
-	set.Until(r.deadline)
-	if !r.exited {
+	set.Until(r.ending.deadline)
+	set.Until(r.ending.readerDeadline)
+	if r.ending.state.hasCommand() {
 		set.Add(r.session.FD(), unix.POLLIN, &r.reported)
 	}
-	if r.hungUp {
+	if !r.ending.state.hasTerminal() {
 		return
 	}
-	if !r.Outer.Taken() && r.awaitsForeground() {
-		set.Until(time.Now().Add(foregroundCheck))
-	} else if !r.exited || !r.Outer.Keyboard.Piped() {
+	if r.Outer.AwaitsKeys() {
+		set.Until(r.Now().Add(foregroundCheck))
+	} else {
 		r.Outer.Keyboard.Watch(set)
 	}
 	for _, screen := range r.Outer.Screens {
 		screen.Watch(set)
 	}
-	set.Until(r.readerDeadline)
 	r.terminal.Watch(set)
 }
 
 func (r *Relay) resize() {
-	if terminal := r.Outer.Terminal(); terminal != nil && !r.FixedSize {
-		if size, err := termios.GetSize(terminal); err == nil && size.Rows > 0 && size.Columns > 0 {
-			for _, host := range r.Hosts {
-				_ = termios.SetSize(host.Master, size)
-			}
+	terminal := r.Outer.Terminal()
+	if terminal == nil || r.FixedSize {
+		return
+	}
+	if size, err := termios.GetSize(terminal); err == nil && size.Rows > 0 && size.Columns > 0 {
+		for _, host := range r.Hosts {
+			_ = termios.SetSize(host.Master, size)
 		}
 	}
 }

@@ -12,7 +12,8 @@ type Terminal interface {
 	Pump() error
 	// Watch says what Pump is waiting for.
 	Watch(set *poll.Set)
-	// Finish says that the command has ended, and no more output will come.
+	// Finish says that the command has ended. The relay holds other writers, so
+	// no more output will come than the pty has now.
 	Finish()
 	// Drained reports, after Finish, whether all output has reached the Screen.
 	Drained() bool

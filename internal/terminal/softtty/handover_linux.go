@@ -29,7 +29,7 @@ type handover struct {
 	// flushDue, if not zero, ends the wait for the kernel to flush the pty's queue.
 	flushDue time.Time
 
-	lookout pty.Lookout // for a read that reaches the delayed-suspend character
+	lookout *pty.Lookout // for a read that reaches the delayed-suspend character
 
 	scratch [pty.QueueSize]byte
 }
@@ -87,7 +87,7 @@ func (t *Terminal) suspend() {
 // keys may only ever glance at its terminal, and must not be cut off for that.
 func (t *Terminal) reachesSuspend() bool {
 	const glanceWait = time.Second
-	return t.lookout.Look(t.host) != pty.Nobody ||
+	return t.lookout.Look() != pty.Nobody ||
 		!t.ldisc.Settings().Flags.Has(termios.ICANON) && t.ldisc.InputQueued() > 1 && t.lookout.Waited() > glanceWait
 }
 

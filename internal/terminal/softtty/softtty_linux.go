@@ -69,7 +69,7 @@ func New(p Parts) (*Terminal, error) {
 	if t.modes.AskedHangUp = p.AskedHangUp; p.Dialect == ldisc.V7 {
 		t.modes.Discipline = sgtty.OTTYDISC
 	}
-	t.started = time.Now()
+	t.started, t.lookout = time.Now(), p.Host.NewLookout(time.Now)
 	var err error
 	t.node, err = access.NodeOfPath(p.Host.Slave.Name())
 	return t, errors.Join(err, t.adopt(), t.reflect())
@@ -115,7 +115,7 @@ func (t *Terminal) Watch(set *poll.Set) {
 	set.Until(t.typeAt)
 	set.Until(t.handAt)
 	set.Until(t.flushDue)
-	set.Until(t.lookout.Next)
+	t.lookout.Watch(set)
 	set.Until(t.line.TakeWake())
 }
 

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -106,8 +107,8 @@ func (t *Terminal) carryOut(event ldisc.Event) {
 		// The program must not refill the pty before the signal reaches it, nor lose
 		// what it says afterwards.
 		if event.Signal != 0 && !t.finished {
-			t.host.Freeze()
-			defer t.host.Thaw()
+			t.host.HoldWriters(pty.Interrupting, true)
+			defer t.host.HoldWriters(pty.Interrupting, false)
 		}
 		t.discardWritten()
 	}
