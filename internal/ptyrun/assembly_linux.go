@@ -84,7 +84,7 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 	}
 	t, err := softtty.New(softtty.Parts{
 		Dialect: a.Dialect, Settings: start.Settings, AskedHangUp: first && start.askedHangUp,
-		Line: line, Host: host, Keyboard: keyboard, Screen: screen,
+		Line: line, Host: host, Keyboard: keyboard, Screen: screen, Now: time.Now,
 	})
 	a.soft = append(a.soft, t)
 	return err
@@ -95,7 +95,7 @@ func (a *assembly) connect(s *session.Session) relay.Terminal {
 		fmt.Fprintln(os.Stderr, a.greeting)
 	}
 	if a.Soft {
-		return softtty.Connect(s, a.trace, a.soft)
+		return softtty.Connect(s, a.trace, a.soft, time.Now)
 	}
 	a.command = s.PID
 	var group relay.Group
@@ -110,7 +110,7 @@ func (a *assembly) finish() error {
 	lost, out := 0, int64(0)
 	for _, t := range a.soft {
 		t.Close()
-		lost += t.Lost
+		lost += t.Lost()
 	}
 	for _, screen := range a.relay.Outer.Screens {
 		out += screen.Total

@@ -9,7 +9,6 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
-	"github.com/ttykit/ttykit/internal/sys/sysfd"
 	"github.com/ttykit/ttykit/pkg/hw"
 )
 
@@ -103,34 +102,6 @@ func (h *Host) Close() {
 		h.master, h.slave, h.reads, h.Output.master = -1, -1, -1, -1
 	}
 }
-
-// WatchOutput waits for a Status, and also for output if wanted.
-func (h *Host) WatchOutput(set *poll.Set, wanted bool, result *int16) {
-	events := int16(unix.POLLPRI)
-	if wanted {
-		events |= unix.POLLIN
-	}
-	set.Add(h.master, events, result)
-}
-
-// Read returns a pending Status, or else up to limit bytes of the program's
-// output, which are valid until the next Read. With neither, the pty is empty.
-func (h *Host) Read(limit int) ([]byte, Status, error) {
-	n, err := sysfd.Read(h.master, h.Output.packet[:1+min(limit, QueueSize)])
-	switch {
-	case errors.Is(err, unix.EAGAIN) || err == nil && n == 0:
-		return nil, 0, nil
-	case err != nil:
-		return nil, 0, fmt.Errorf("read from %s: %w", h.Slave.Name(), err)
-	}
-	return h.Output.packet[1:n], Status(h.Output.packet[0]), nil
-}
-
-// Unwritten returns how much output is ready for Read.
-func (h *Host) Unwritten() int { return getInt(h.master, unix.TIOCINQ) }
-
-// DiscardOutput throws away what the program has written and we have not read.
-func (h *Host) DiscardOutput() { _ = unix.IoctlSetInt(h.master, unix.TCFLSH, unix.TCIFLUSH) }
 
 // Foreground returns the foreground process group, or 0.
 func (h *Host) Foreground() int { return getInt(h.master, unix.TIOCGPGRP) }

@@ -10,6 +10,8 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 	"github.com/ttykit/ttykit/pkg/hw"
@@ -65,6 +67,8 @@ type Request struct {
 	Changes bool
 	// FlushesInput says that it changes the settings after discarding unread input.
 	FlushesInput bool
+	// NoRestart says that a signal which ends its wait for output always gives EINTR.
+	NoRestart bool
 	// Old says that Linux does not know it.
 	Old bool
 	// needs, if not nil, refuses a caller that lacks the right to make it.
@@ -112,6 +116,15 @@ func (r *Request) Admit(d *access.Descriptor) (Argument, error) {
 		err = d.Call.Read(arg.Data)
 	}
 	return arg, err
+}
+
+// Interrupted returns what the caller is told when a [trap.SignalWatch] ends its wait
+// with err. inBackground says that it waited for the foreground, and not for output.
+func (r *Request) Interrupted(err error, inBackground bool) error {
+	if r.NoRestart && !inBackground {
+		return unix.EINTR
+	}
+	return err
 }
 
 // ConcernsEcho reports whether the request can be a step in turning ECHO off.

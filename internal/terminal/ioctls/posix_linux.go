@@ -31,8 +31,8 @@ func (t table) addLinux() {
 	t[unix.TCXONC] = &Request{Name: "TCXONC", Changes: true, show: showValue, Do: action(func(d Device, arg Argument) error {
 		return d.Flow(int(int32(arg.Arg)))
 	})}
-	t[unix.TCSBRK] = &Request{Name: "TCSBRK", Order: AfterDrain, Changes: true, show: showValue, Do: action(drainOrBreak)}
-	t[unix.TCSBRKP] = &Request{Name: "TCSBRKP", Order: AfterDrain, Changes: true, show: showValue, Do: action(timedBreak)}
+	t[unix.TCSBRK] = &Request{Name: "TCSBRK", Order: AfterDrain, Changes: true, NoRestart: true, show: showValue, Do: action(drainOrBreak)}
+	t[unix.TCSBRKP] = &Request{Name: "TCSBRKP", Order: AfterDrain, Changes: true, NoRestart: true, show: showValue, Do: action(timedBreak)}
 	setDiscipline := onlyDiscipline0(unix.EINVAL) // another would cut us off from the pty
 	t[unix.TIOCSETD] = &setDiscipline
 }

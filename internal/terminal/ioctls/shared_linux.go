@@ -32,7 +32,7 @@ func (t table) addShared() {
 	t.addOld(sgtty.TIOCSTART, Request{Name: "TIOCSTART", Changes: true, Do: setStopped(false)})
 	t.addOld(sgtty.TIOCDRAIN, Request{Name: "TIOCDRAIN", Order: AfterDrain, Changes: true, Do: nothing})
 
-	both(sgtty.TIOCSBRK, unix.TIOCSBRK, Request{Name: "TIOCSBRK", Order: AfterDrain, Changes: true, Do: setBreak(true)})
+	both(sgtty.TIOCSBRK, unix.TIOCSBRK, Request{Name: "TIOCSBRK", Order: AfterDrain, Changes: true, NoRestart: true, Do: setBreak(true)})
 	both(sgtty.TIOCCBRK, unix.TIOCCBRK, Request{Name: "TIOCCBRK", Changes: true, Do: setBreak(false)})
 	t.addOld(sgtty.TIOCSDTR, Request{Name: "TIOCSDTR", Do: action(func(d Device, _ Argument) error { return d.Raise(hw.DTR) })})
 	t.addOld(sgtty.TIOCCDTR, Request{Name: "TIOCCDTR", Do: action(func(d Device, _ Argument) error { return d.Lower(hw.DTR) })})

@@ -3,23 +3,26 @@ package softtty
 import (
 	"bytes"
 
-	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A kernel processes output as it is written. Ours may still be in the pty when
-// the settings change, and may be held there for any time. So before a change it
-// is fetched, and later it is processed under the settings that it was written
-// under.
+// A backlog is output that has been read from the pty, and that the discipline has
+// yet to take. Each byte is processed under the settings that it was written under.
+//
+// A kernel processes output as it is written. Ours may be held for any time first,
+// so the pty is emptied into the backlog before the settings change.
 type backlog struct {
-	written  []byte // read from the master, and not yet taken by the discipline
-	absorbed int64  // how much the discipline has taken in all
-	eras     []era
+	data []byte
+	// borrowed says that data is still in the pty's read buffer.
+	borrowed bool
+	taken    int64 // how much the discipline has taken in all
+	outdated []outdatedRun
 }
 
-// An era is output that was written under settings that have been replaced.
-type era struct {
-	end      int64 // the value of absorbed when it is over
+// An outdatedRun is output that was written under settings that have been replaced.
+type outdatedRun struct {
+	end      int64 // the value of taken when it is over
 	settings termios.Settings
 }
 
@@ -31,46 +34,50 @@ func withOutputOf(s, old termios.Settings) termios.Settings {
 	return s
 }
 
-// fetchWritten empties the pty, unless the backlog is too long already, and
-// reports whether it has.
-func (t *Terminal) fetchWritten() bool {
-	if t.masterEmpty || len(t.written) >= pty.Capacity {
-		return t.masterEmpty
+// end returns the value that taken will have when the backlog is empty.
+func (b *backlog) end() int64 { return b.taken + int64(len(b.data)) }
+
+// add copies p only if it must. Call detach before p changes.
+func (b *backlog) add(p []byte) {
+	if len(b.data) == 0 {
+		b.data, b.borrowed = p, true
+		return
 	}
-	for t.written = bytes.Clone(t.written); !t.masterEmpty && len(t.written) < pty.Capacity; {
-		data, err := t.readMaster(pty.QueueSize)
-		if err != nil { // which Pump will meet too
-			return false
-		}
-		t.written = append(t.written, data...)
-	}
-	return t.masterEmpty
+	b.data = append(b.data, p...)
 }
 
-// endEra is called as the settings change from old to next.
-func (b *backlog) endEra(old, next termios.Settings) {
-	start, end := b.absorbed, b.absorbed+int64(len(b.written))
-	if len(b.eras) > 0 {
-		start = b.eras[len(b.eras)-1].end
-	}
-	if end > start && withOutputOf(next, old) != next {
-		b.eras = append(b.eras, era{end, old})
+func (b *backlog) detach() {
+	if b.borrowed && len(b.data) > 0 {
+		b.data, b.borrowed = bytes.Clone(b.data), false
 	}
 }
 
-// writeBacklog reports whether the discipline took any of it.
-func (t *Terminal) writeBacklog() bool {
-	p := t.written
-	if len(t.eras) > 0 {
-		now := t.ldisc.Settings()
-		defer t.ldisc.SetSettings(now)
-		t.ldisc.SetSettings(withOutputOf(now, t.eras[0].settings))
-		p = p[:t.eras[0].end-t.absorbed]
+func (b *backlog) discard() { b.data, b.outdated = nil, nil }
+
+// beforeChange is called as the settings change from old to next.
+func (b *backlog) beforeChange(old, next termios.Settings) {
+	start := b.taken
+	if len(b.outdated) > 0 {
+		start = b.outdated[len(b.outdated)-1].end
 	}
-	n, _ := t.ldisc.Write(p)
-	t.written, t.absorbed = t.written[n:], t.absorbed+int64(n)
-	if len(t.eras) > 0 && n == len(p) {
-		t.eras = t.eras[1:]
+	if b.end() > start && withOutputOf(next, old) != next {
+		b.outdated = append(b.outdated, outdatedRun{b.end(), old})
+	}
+}
+
+// writeTo reports whether the discipline took anything.
+func (b *backlog) writeTo(d *ldisc.Discipline) bool {
+	p := b.data
+	if len(b.outdated) > 0 {
+		now := d.Settings()
+		defer d.SetSettings(now)
+		d.SetSettings(withOutputOf(now, b.outdated[0].settings))
+		p = p[:b.outdated[0].end-b.taken]
+	}
+	n, _ := d.Write(p) // its only error here is that it is full
+	b.data, b.taken = b.data[n:], b.taken+int64(n)
+	if len(b.outdated) > 0 && n == len(p) {
+		b.outdated = b.outdated[1:]
 	}
 	return n > 0
 }

@@ -1,130 +1,168 @@
 package softtty
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"time"
 
-	"golang.org/x/sys/unix"
-
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
 
-type calls struct {
-	node    access.Node // of the pty's slave
-	waiting []waitingCall
-	trace   *ioctls.Trace
-	muting
+// A callQueue holds the calls on our terminals that have yet to be answered. Each is
+// answered exactly once: when it is refused, when its turn among the output has come,
+// or when a signal ends its wait.
+type callQueue struct {
+	trace         *ioctls.Trace
+	now           func() time.Time
+	setForeground func(call *trap.Call, group int)
+
+	waiting []*waitingCall
 }
 
-// A waitingCall has been accepted, and waits its turn among the output.
 type waitingCall struct {
-	ioctls.Argument
-	request *ioctls.Request
-	opaque  bool // it must be passed to the kernel
-	// limit is the value of absorbed by which all earlier output has surely
-	// passed, even if another process keeps writing.
+	terminal   *Terminal
+	call       *trap.Call
+	request    *ioctls.Request
+	descriptor *access.Descriptor // nil if the caller is closed to us
+	argument   ioctls.Argument    // once it has been admitted
+	signals    trap.SignalWatch
+
+	// verdict is nil if the call has been admitted. It is [access.ErrBackground] while
+	// it waits for the foreground, and [trap.ErrOpaque] if it must go to the kernel.
+	// Anything else is to be replied.
+	verdict error
+	// limit is how much output the discipline will have taken when all that came before
+	// the call has surely passed, even if another process keeps writing.
 	limit int64
 }
 
-// accept makes the checks that the kernel makes before it waits. A nil descriptor
-// is that of a caller which is closed to us.
-func (t *Terminal) accept(call *trap.Call, descriptor *access.Descriptor) {
-	w := waitingCall{request: ioctls.Lookup(call.Request), limit: t.absorbed + int64(len(t.written)) + pty.Capacity}
-	w.Call = call
-	err := trap.ErrOpaque
-	if descriptor != nil {
-		w.Argument, err = w.request.Admit(descriptor)
+// add takes over a call on t, and its descriptor.
+func (q *callQueue) add(t *Terminal, call *trap.Call, descriptor *access.Descriptor) {
+	w := &waitingCall{
+		terminal: t, call: call, request: ioctls.Lookup(call.Request), descriptor: descriptor, signals: call.WatchSignals(q.now()),
 	}
-	if errors.Is(err, access.ErrBackground) {
-		watch := call.WatchSignals(time.Now())
-		err = cmp.Or[error](watch.Look(time.Now()), unix.EINTR)
-	}
-	w.opaque = errors.Is(err, trap.ErrOpaque)
-	if err != nil && !w.opaque {
-		t.trace.Note(w.request, call, nil, err)
-		call.Reply(err)
-		descriptor.Close()
-		return
-	}
-	t.masterEmpty = false
-	t.waiting = append(t.waiting, w)
+	w.admit()
+	q.waiting = append(q.waiting, w)
 }
 
-// answerWaiting reports whether it answered anything.
-func (t *Terminal) answerWaiting() bool {
-	before := len(t.waiting)
-	t.waiting = slices.DeleteFunc(t.waiting, func(w waitingCall) bool {
-		if !t.isDue(w) {
-			return false
-		}
-		t.answer(w)
-		return true
-	})
-	return len(t.waiting) < before
+func (w *waitingCall) admit() {
+	w.verdict = trap.ErrOpaque
+	if w.descriptor != nil {
+		w.argument, w.verdict = w.request.Admit(w.descriptor)
+	}
+	w.limit = w.terminal.output.backlog.end() + pty.Capacity
+	w.terminal.host.Output.Recheck()
 }
 
-func (t *Terminal) isDue(w waitingCall) bool {
+// lookAgain is called from time to time while the call waits.
+func (w *waitingCall) lookAgain(now time.Time) {
+	if err := w.signals.Look(now); err != nil {
+		w.verdict = w.request.Interrupted(err, errors.Is(w.verdict, access.ErrBackground))
+	} else if errors.Is(w.verdict, access.ErrBackground) {
+		w.admit()
+	}
+}
+
+func (w *waitingCall) isDue() bool {
+	t := w.terminal
 	switch {
-	case t.finished || t.absorbed >= w.limit:
+	case errors.Is(w.verdict, access.ErrBackground):
+		return false
+	case w.verdict != nil && !errors.Is(w.verdict, trap.ErrOpaque):
+		return true
+	case t.finished || t.output.backlog.taken >= w.limit:
 		return true
 	case w.request.Order == ioctls.AfterWrites:
-		return t.fetchWritten()
+		return t.output.fetchWritten()
 	case w.request.Order == ioctls.AfterDrain:
-		return t.Drained()
+		return t.output.drained()
 	}
 	return true
 }
 
-func (t *Terminal) answer(w waitingCall) {
-	if w.Descriptor != nil {
-		defer w.Descriptor.Close()
+func (w *waitingCall) release() {
+	if w.descriptor != nil {
+		w.descriptor.Close()
 	}
-	if !w.Waiting() {
+}
+
+func (q *callQueue) watch(set *poll.Set) {
+	for _, w := range q.waiting {
+		set.Until(w.signals.Next())
+	}
+}
+
+// answerDue reports whether it answered anything.
+func (q *callQueue) answerDue() bool {
+	before := len(q.waiting)
+	q.waiting = slices.DeleteFunc(q.waiting, func(w *waitingCall) bool {
+		due := w.isDue()
+		if now := q.now(); !due && !now.Before(w.signals.Next()) {
+			w.lookAgain(now)
+			due = w.isDue()
+		}
+		if due {
+			q.answer(w)
+			w.release()
+		}
+		return due
+	})
+	return len(q.waiting) < before
+}
+
+func (q *callQueue) answer(w *waitingCall) {
+	if !w.call.Waiting() {
 		return
 	}
-	err := t.foldIn()
-	if w.opaque {
-		t.letThrough(w)
-		return
+	err := w.terminal.adoptOutsideChanges()
+	if w.verdict != nil {
+		err = w.verdict
+	} else if err == nil {
+		err = w.descriptor.Check() // it may have been revoked during the wait
 	}
 	if err == nil {
-		err = w.Descriptor.Check()
-	}
-	var result []byte
-	if err == nil {
-		result, err = t.trace.Do(w.request, device{t, t.line}, w.Argument)
-	}
-	if err == nil {
-		err = w.Write(result)
+		err = q.carryOut(w)
+	} else if !errors.Is(err, trap.ErrOpaque) {
+		q.trace.Note(w.request, w.call, nil, err)
 	}
 	switch {
 	case errors.Is(err, ioctls.ErrAnswered):
 	case errors.Is(err, trap.ErrOpaque):
-		t.letThrough(w)
+		q.leaveToKernel(w, err)
 	default:
 		// So that the program's next read finds what the new settings give it.
-		t.typePending()
-		w.Reply(errors.Join(err, t.handOver()))
+		_, pumpErr := w.terminal.pumpInput()
+		w.call.Reply(errors.Join(err, pumpErr))
 	}
 }
 
-// letThrough leaves a call to the kernel, whose changes are folded in later. The
-// kernel will refuse an old request.
-func (t *Terminal) letThrough(w waitingCall) {
-	t.trace.Note(w.request, w.Call, []string{"(left to the kernel: the caller cannot be read)"}, nil)
-	t.exposed = true
+func (q *callQueue) carryOut(w *waitingCall) error {
+	result, err := q.trace.Do(w.request, q.device(w.terminal), w.argument)
+	if err != nil {
+		return err
+	}
+	return w.call.Write(result)
+}
+
+func (q *callQueue) device(t *Terminal) device { return device{t.line, t, q.setForeground} }
+
+// leaveToKernel passes on a call that we cannot judge or read. The kernel will refuse
+// an old request. What it changes for any other is adopted later.
+func (q *callQueue) leaveToKernel(w *waitingCall, why error) {
+	t := w.terminal
+	q.trace.Note(w.request, w.call, []string{"(left to the kernel: " + why.Error() + ")"}, nil)
+	t.mirror.exposed = true
 	if w.request.Old && w.request.ConcernsEcho() {
-		t.muteFor(w.Thread)
+		t.settings.muting.add(w.call.Thread)
+		t.settings.updateMuting()
 	}
-	if w.request.FlushesInput && t.keyboard.Piped() { // which must outlast the flush
-		t.takeBack()
-		t.flushDue = time.Now().Add(time.Second)
+	if w.request.FlushesInput {
+		t.feed.beforeKernelFlush()
 	}
-	_ = t.reflectIfStale() // Pump reports a broken pty
-	w.Pass()
+	_ = t.updatePty() // Pump reports a broken pty
+	w.call.Pass()
 }

@@ -8,33 +8,36 @@ import (
 	"github.com/ttykit/ttykit/pkg/hw"
 )
 
-// device is the Terminal as an [ioctls.Device].
+// A device is a Terminal as an [ioctls.Device].
 type device struct {
-	*Terminal
 	ioctls.Wire
+	t *Terminal
+	// setForeground has a member of the terminal's session make the call, and reply.
+	setForeground func(call *trap.Call, group int)
 }
 
-func (d device) Modes() *ioctls.Modes { return d.modes }
-func (d device) Kernel() *hw.Port     { return d.host.Port }
+func (d device) Modes() *ioctls.Modes       { return d.t.settings.modes }
+func (d device) Kernel() *hw.Port           { return d.t.host.Port }
+func (d device) InputQueued() (int, error)  { return d.t.handover.queued(), nil }
+func (d device) OutputQueued() (int, error) { return d.t.output.queued(), nil }
 
-// Apply does not discard piped input, which nobody typed too early by mistake.
 func (d device) Apply(flushInput bool) error {
-	if flushInput && !d.keyboard.Piped() {
-		d.flushInput()
+	if flushInput {
+		d.t.feed.flushForChange()
 	}
-	if err := d.adopt(); err != nil {
+	if err := d.t.putIntoForce(); err != nil {
 		return err
 	}
-	return d.reflectIfStale()
+	return d.t.updatePty()
 }
 
 func (d device) Flush(which hw.Queues) error {
 	if which&hw.Input != 0 {
-		d.flushInput()
+		d.t.handover.flush()
 	}
 	if which&hw.Output != 0 {
-		d.ldisc.FlushOutput()
-		d.discardWritten()
+		d.t.ldisc.FlushOutput()
+		d.t.output.discard()
 	}
 	return nil
 }
@@ -42,9 +45,9 @@ func (d device) Flush(which hw.Queues) error {
 func (d device) Flow(action int) error {
 	switch action {
 	case unix.TCOOFF, unix.TCOON:
-		d.ldisc.SetSuspended(action == unix.TCOOFF)
+		d.t.output.suspend(action == unix.TCOOFF)
 	case unix.TCIOFF, unix.TCION:
-		d.ldisc.SendFlow(action == unix.TCIOFF)
+		d.t.ldisc.SendFlow(action == unix.TCIOFF)
 	default:
 		return unix.EINVAL
 	}
@@ -52,35 +55,20 @@ func (d device) Flow(action int) error {
 }
 
 func (d device) SetStopped(stop bool) error {
-	if d.ldisc.SetStopped(stop); !stop {
-		d.ldisc.SetSuspended(false)
+	if stop {
+		d.t.ldisc.SetStopped(true)
+	} else {
+		d.t.output.release()
 	}
 	return nil
 }
 
-func (d device) InputQueued() (int, error) {
-	if d.handedEOF || d.handed == 0 {
-		return d.ldisc.InputQueued(), nil
-	}
-	d.host.Empty() // waits for what is on its way
-	d.readsReady = unix.POLLIN
-	return d.ldisc.InputQueued() - d.handed + d.host.Unread(), nil
-}
-
-func (d device) OutputQueued() (int, error) {
-	d.fetchWritten()
-	return d.ldisc.OutputQueued() + len(d.written) + d.host.Unwritten(), nil
-}
-
-func (d device) SimulateInput(b []byte) error {
-	d.noteReads()
-	_, event := d.ldisc.Receive(b)
-	d.unknown = true
-	d.carryOut(event)
+func (d device) SimulateInput(keys []byte) error {
+	d.t.typist.simulate(keys)
 	return nil
 }
 
 func (d device) SetForeground(call *trap.Call, group int) error {
-	d.session.SetForeground(call, group)
+	d.setForeground(call, group)
 	return ioctls.ErrAnswered
 }

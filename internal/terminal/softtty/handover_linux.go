@@ -7,164 +7,240 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
+const (
+	// glanceWait is when a program that takes single keys is assumed to have looked for
+	// one. It may never sleep on its terminal, and must not be cut off for that.
+	glanceWait = time.Second
+	// flushWait bounds the wait for a flush that was left to the kernel.
+	flushWait = time.Second
+)
+
+// A handover gives the discipline's input to the program.
+//
 // The pty's queue holds a copy of what the program's next read should return,
 // and never more, since under EXTPROC a read takes all there is. The bytes stay
 // in the discipline until the program has read them, so limits, flushes and
 // changes of mode apply to them as to the rest.
 type handover struct {
-	handed     int  // how many bytes are in the pty
-	handedEOF  bool // they are one end of file
-	readsReady int16
+	ldisc    *ldisc.Discipline
+	host     *pty.Host
+	keyboard *outer.Keyboard
+	lookout  *pty.Lookout // for a read that reaches the delayed-suspend character
+	now      func() time.Time
+	// kernelMin is the largest MIN that is left to the kernel.
+	kernelMin uint8
 
-	handedAt, readAt time.Time
-	// For awaitsMin.
-	held   int
-	handAt time.Time
+	inPty    int          // how many bytes are in the pty
+	isEOF    bool         // they are one end of file
+	lastByte termios.Char // ends them, or those about to go in
+	record   typingRecord
 
-	// flushDue, if not zero, ends the wait for the kernel to flush the pty's queue.
-	flushDue time.Time
-
-	lookout *pty.Lookout // for a read that reaches the delayed-suspend character
+	readsReady  int16
+	readAt      time.Time // when the program last read
+	unreadSince time.Time // when it was first offered something after that, or zero
+	timerEnds   time.Time // when TIME lets the ready bytes go, or zero
+	flushDue    time.Time // until then nothing is handed over, unless it is zero
+	closed      bool      // nobody is left to read
 
 	scratch [pty.QueueSize]byte
 }
 
-// noteReads learns whether the program has read what it was handed.
-func (t *Terminal) noteReads() {
-	if t.readsReady != 0 && t.handed > 0 && t.host.Empty() {
-		t.consumed(t.handed)
+// A delivery is what should go into the pty next.
+type delivery struct {
+	data []byte // valid until the discipline changes
+	eof  bool
+}
+
+func (d delivery) isDue() bool { return d.eof || len(d.data) > 0 }
+
+func (h *handover) watch(set *poll.Set) {
+	if h.inPty > 0 {
+		h.host.WatchReads(set, &h.readsReady)
 	}
-	t.readsReady = 0
+	set.Until(h.timerEnds)
+	set.Until(h.flushDue)
+	h.lookout.Watch(set)
 }
 
-// takeBack empties the pty's queue and keeps what the program has not read.
-func (t *Terminal) takeBack() {
-	if t.handed > 0 {
-		t.consumed(t.handed - t.host.TakeBack())
+// hasReadable reports whether a read would find something in the discipline.
+func (h *handover) hasReadable() bool {
+	_, err := h.ldisc.Peek()
+	return !errors.Is(err, ldisc.ErrWouldBlock)
+}
+
+// next returns what is to be given to the program now.
+func (h *handover) next() delivery {
+	h.timerEnds = time.Time{}
+	if h.closed || h.now().Before(h.flushDue) {
+		return delivery{}
 	}
-}
-
-// dropHanded empties the pty's queue after the discipline's has been emptied.
-func (t *Terminal) dropHanded() {
-	t.host.TakeBack()
-	t.handed, t.handedEOF, t.unknown = 0, false, true
-}
-
-func (t *Terminal) flushInput() {
-	t.ldisc.FlushInput()
-	t.dropHanded()
-}
-
-func (t *Terminal) consumed(n int) {
-	if n > 0 {
-		if t.handedEOF {
-			t.unknown = true
-		} else {
-			t.recordRead(n)
+	h.flushDue = time.Time{}
+	ready, err := h.ldisc.Peek()
+	if len(ready) == 0 && errors.Is(err, ldisc.ErrDelayedSuspend) {
+		if !h.programWantsInput() {
+			return delivery{}
 		}
-		ready, err := t.ldisc.Peek()
-		if _, _ = t.ldisc.Read(t.scratch[:n]); n == len(ready) && errors.Is(err, ldisc.ErrDelayedSuspend) {
-			t.suspend()
-		}
-		t.readAt = time.Now()
+		h.suspendJob()
+		return h.next()
 	}
-	t.handed, t.handedEOF = 0, false
-}
-
-// suspend acts on the delayed-suspend character at the head of the queue.
-func (t *Terminal) suspend() {
-	_, _ = t.ldisc.Read(t.scratch[:])
-	t.unknown = true
-	t.host.Signal(unix.SIGTSTP)
-}
-
-// reachesSuspend reports whether the program wants to read. One that takes single
-// keys may only ever glance at its terminal, and must not be cut off for that.
-func (t *Terminal) reachesSuspend() bool {
-	const glanceWait = time.Second
-	return t.lookout.Look() != pty.Nobody ||
-		!t.ldisc.Settings().Flags.Has(termios.ICANON) && t.ldisc.InputQueued() > 1 && t.lookout.Waited() > glanceWait
-}
-
-func (t *Terminal) handOver() error {
-	if !t.flushDue.IsZero() && time.Now().Before(t.flushDue) {
-		return nil
-	}
-	t.flushDue = time.Time{}
-	ready, err := t.ldisc.Peek()
-	if len(ready) == 0 && errors.Is(err, ldisc.ErrDelayedSuspend) && !t.finished {
-		if !t.reachesSuspend() {
-			return nil
-		}
-		t.suspend()
-		return t.handOver()
-	}
-	t.lookout.Reset()
+	h.lookout.Reset()
 	ready = ready[:min(len(ready), pty.QueueSize)]
+	atEnd := errors.Is(err, io.EOF) || (errors.Is(err, ldisc.ErrWouldBlock) && h.keyboard.Ended())
 	switch {
-	case t.finished || t.handedEOF:
-		return nil
-	case t.handed == 0 && (errors.Is(err, io.EOF) || errors.Is(err, ldisc.ErrWouldBlock) && t.keyboard.Ended()):
-		return t.handEOF()
-	case len(ready) <= t.handed || t.awaitsMin(len(ready)):
-		return nil
+	case h.isEOF:
+		return delivery{}
+	case h.inPty == 0 && atEnd:
+		h.lastByte = termios.Disabled
+		return delivery{eof: true}
+	case len(ready) <= h.inPty || h.awaitsMin():
+		return delivery{}
 	}
-	t.lastByte = termios.CharOf(ready[len(ready)-1])
-	if err := t.reflectIfStale(); err != nil {
-		return err
-	}
-	return t.hand(ready[t.handed:])
+	h.lastByte = termios.CharOf(ready[len(ready)-1])
+	return delivery{data: ready[h.inPty:]}
 }
 
-// handEOF relies on the kernel, which turns a read of the lone VEOF into one of
-// no bytes.
-func (t *Terminal) handEOF() error {
-	t.lastByte = termios.Disabled
-	if err := t.reflectIfStale(); err != nil || !t.real.Flags.Has(termios.ICANON) {
-		return err // MIN is 0, and reads return nothing as it is
+// give writes a delivery to the pty, whose settings are s. For an end of file it
+// relies on the kernel, which turns a read of the lone VEOF into one of no bytes.
+func (h *handover) give(d delivery, s termios.Settings) error {
+	if d.eof && s.Flags.Has(termios.ICANON) { // otherwise MIN is 0, and reads return nothing as it is
+		eof, _ := s.Chars[termios.VEOF].Byte()
+		d.data = []byte{eof}
 	}
-	eof, _ := t.real.Chars[termios.VEOF].Byte()
-	err := t.hand([]byte{eof})
-	t.handedEOF = t.handed > 0
-	return err
-}
-
-func (t *Terminal) hand(p []byte) error {
-	if t.handed == 0 {
-		t.handedAt = time.Now()
+	if len(d.data) == 0 {
+		return nil
 	}
-	n, err := t.host.Write(p)
-	t.handed += n
+	if h.unreadSince.IsZero() {
+		h.unreadSince = h.now()
+	}
+	n, err := h.host.Write(d.data)
+	h.inPty += n
+	h.isEOF = d.eof && n > 0
 	return err
 }
 
 // appliesMin reports whether MIN and TIME cannot be left to the kernel.
-func (t *Terminal) appliesMin(s termios.Settings) bool {
-	// Only a canonical read can end in end of file, as piped input must in any mode.
-	// And Linux, unlike the others, waits for no more than this.
-	const kernelLimit = 64
-	return s.Min > 0 && t.keyboard.Piped() || s.Min > kernelLimit && t.dialect != ldisc.Linux
-}
+func (h *handover) appliesMin(s termios.Settings) bool { return s.Min > h.kernelMin }
 
-// awaitsMin reports whether MIN and TIME hold the ready bytes back.
-func (t *Terminal) awaitsMin(ready int) bool {
-	s := t.ldisc.Settings()
-	if !t.appliesMin(s) || s.Flags.Has(termios.ICANON) || t.handed > 0 ||
-		t.ldisc.InputQueued() >= int(s.Min) || t.keyboard.Ended() {
-		t.held, t.handAt = 0, time.Time{}
+// awaitsMin reports whether MIN and TIME hold the ready bytes back. We cannot see a
+// read begin, so it is taken to begin when the one before it ends.
+func (h *handover) awaitsMin() bool {
+	if !h.appliesMin(h.ldisc.Settings()) || h.inPty > 0 || h.keyboard.Ended() {
 		return false
 	}
-	if s.Time > 0 && ready != t.held {
-		t.held, t.handAt = ready, time.Now().Add(time.Duration(s.Time)*time.Second/10)
-	}
-	if t.handAt.IsZero() || time.Now().Before(t.handAt) {
+	var err error
+	_, h.timerEnds, err = h.ldisc.TimedPeek(pty.QueueSize, h.readAt, h.now())
+	return errors.Is(err, ldisc.ErrWouldBlock)
+}
+
+func (h *handover) programWantsInput() bool {
+	if waiter := h.lookout.Look(); waiter != pty.Nobody {
 		return true
 	}
-	t.held, t.handAt = 0, time.Time{}
-	return false
+	takesKeys := !h.ldisc.Settings().Flags.Has(termios.ICANON)
+	return takesKeys && h.ldisc.InputQueued() > 1 && h.lookout.Waited() > glanceWait
+}
+
+// suspendJob acts on the delayed-suspend character at the head of the queue.
+func (h *handover) suspendJob() {
+	_, _ = h.ldisc.Read(h.scratch[:])
+	h.record.invalidate()
+	h.host.Signal(unix.SIGTSTP)
+}
+
+// noteReads learns whether the program has read what it was handed.
+func (h *handover) noteReads() {
+	if h.readsReady != 0 && h.inPty > 0 && h.host.Empty() {
+		h.settle(h.inPty)
+	}
+	h.readsReady = 0
+}
+
+// takeBack empties the pty's queue and keeps what the program has not read.
+func (h *handover) takeBack() {
+	if h.inPty > 0 {
+		h.settle(h.inPty - h.host.TakeBack())
+	}
+}
+
+// settle is called when the pty's queue is empty, and removes from the discipline the
+// bytes that the program has read.
+func (h *handover) settle(read int) {
+	wasEOF := h.isEOF
+	h.inPty, h.isEOF = 0, false
+	if read <= 0 {
+		return
+	}
+	if wasEOF {
+		h.record.invalidate()
+	}
+	h.record.noteRead(read, h.ldisc.InputQueued())
+	h.readAt, h.unreadSince = h.now(), time.Time{}
+	ready, err := h.ldisc.Peek()
+	reachedSuspend := read == len(ready) && errors.Is(err, ldisc.ErrDelayedSuspend)
+	_, _ = h.ldisc.Read(h.scratch[:read])
+	if reachedSuspend {
+		h.suspendJob()
+	}
+}
+
+// queued returns how many bytes the program could read. The pty's own count would
+// leave out those that are still on their way to its queue.
+func (h *handover) queued() int {
+	h.takeBack()
+	return h.ldisc.InputQueued()
+}
+
+// beforeChange takes back what other settings would make into something else.
+func (h *handover) beforeChange(old, next termios.Settings) {
+	if (old.Flags ^ next.Flags).Has(termios.ICANON) || next.Flags.Has(termios.PENDIN) || h.isEOF {
+		h.takeBack()
+		h.unreadSince = time.Time{}
+	}
+}
+
+// flush discards all unread input.
+func (h *handover) flush() {
+	h.ldisc.FlushInput()
+	h.dropCopy()
+}
+
+// dropCopy empties the pty's queue after the discipline's has been emptied.
+func (h *handover) dropCopy() {
+	h.host.TakeBack()
+	h.inPty, h.isEOF, h.unreadSince = 0, false, time.Time{}
+	h.record.invalidate()
+}
+
+// dodgeFlush keeps the pty's queue empty until the kernel has flushed it.
+func (h *handover) dodgeFlush() {
+	h.takeBack()
+	h.flushDue = h.now().Add(flushWait)
+}
+
+func (h *handover) flushIsOver() { h.flushDue = time.Time{} }
+
+func (h *handover) close() {
+	h.closed, h.flushDue = true, time.Time{}
+	h.lookout.Reset()
+}
+
+// takeAll removes and returns all unread input, with a NUL for each end of file.
+func (h *handover) takeAll() (unread []byte) {
+	h.takeBack()
+	h.ldisc.FinishLine()
+	for h.hasReadable() {
+		n, err := h.ldisc.Read(h.scratch[:])
+		unread = append(unread, h.scratch[:n]...)
+		if errors.Is(err, io.EOF) {
+			unread = append(unread, 0)
+		}
+	}
+	return unread
 }

@@ -1,102 +1,95 @@
 package softtty
 
 import (
-	"errors"
+	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// The pty's own settings stay as close to ours as they can, for those who see
-// them without being trapped: a process outside the session, or one whose
-// memory we may not read. What those change is folded into ours.
+// A mirror keeps the pty's own settings as close to ours as they can be, for those
+// who see them without being trapped: a process outside the session, or one whose
+// memory we may not read. Whatever the pty has that differs from real is their doing.
 type mirror struct {
+	host *pty.Host
+
 	wanted termios.Settings // as we last set them
 	real   termios.Settings // as the kernel took them
-	// lastByte ends what is being handed over.
-	lastByte termios.Char
 	// exposed says that a program has been let through to the kernel.
-	exposed bool
-	revoked int16
+	exposed      bool
+	maybeRevoked int16
 }
 
-func (t *Terminal) realSettings() termios.Settings {
-	s := t.ldisc.Settings()
+// settingsFor returns what the pty needs in order to carry bytes for a discipline
+// whose settings are s. appliesMin says that we see to MIN and TIME, and lastByte
+// ends the input that is being handed over.
+func (m *mirror) settingsFor(s termios.Settings, appliesMin bool, lastByte termios.Char) termios.Settings {
 	s.Flags = s.Flags&^(termios.FLUSHO|termios.PENDIN) | termios.EXTPROC
 	// The kernel would do these even under EXTPROC.
 	s.Flags &^= termios.ISTRIP | termios.IUCLC
-	if t.exposed { // alone it does nothing but cost time, and it can be seen to go off
+	if m.exposed { // OPOST alone only costs time, and it lets us see the program turn it off
 		s.Flags &^= termios.ONLCR | termios.OCRNL | termios.ONOCR | termios.OLCUC
 		s.Delays[termios.TABDLY] = 0
 	} else {
 		s.Flags &^= termios.OPOST
 	}
-	if t.appliesMin(s) { // under EXTPROC, a canonical read is just one with MIN 1
+	if appliesMin { // under EXTPROC, a canonical read is just one with MIN 1
 		s.Flags |= termios.ICANON
 	}
 	if s.Flags.Has(termios.ICANON) {
 		s.Min = min(s.Min, 1) // poll would wait for MIN bytes
 		// A literal VEOF that is read last and alone would pass for an end of file.
-		if eof, _ := s.Chars[termios.VEOF].Byte(); t.lastByte == termios.CharOf(eof) {
+		if eof, _ := s.Chars[termios.VEOF].Byte(); lastByte == termios.CharOf(eof) {
 			s.Chars[termios.VEOF] = termios.Char(^eof)
 		}
 	}
 	return s
 }
 
-// reflect brings the pty's settings into line with ours.
-func (t *Terminal) reflect() error {
-	t.wanted = t.realSettings()
-	linux := t.modes.Linux()
-	termios.ToLinux(t.wanted, &linux)
-	err := termios.SetLinux(t.host.Master, termios.Now, &linux)
-	// What any pty makes of them. To read them back would risk taking another's
+// write sets the pty. linux supplies the bits that Settings has no name for.
+func (m *mirror) write(s termios.Settings, linux unix.Termios) error {
+	termios.ToLinux(s, &linux)
+	// real is what any pty makes of them. To read them back would risk taking another's
 	// change for our own.
-	t.real = termios.FromLinux(&linux)
-	t.real.DataBits = 8
-	t.real.Flags = t.real.Flags&^termios.PARENB | termios.CREAD
-	return err
+	m.wanted, m.real = s, termios.FromLinux(&linux)
+	m.real.DataBits = 8
+	m.real.Flags = m.real.Flags&^termios.PARENB | termios.CREAD
+	return termios.SetLinux(m.host.Master, termios.Now, &linux)
 }
 
-func (t *Terminal) reflectIfStale() error {
-	if t.realSettings() == t.wanted {
-		return nil
+// writeIfDifferent sets the pty only if it must be, for whoever has just changed
+// it may be changing it again.
+func (m *mirror) writeIfDifferent(s termios.Settings, linux unix.Termios) error {
+	encoded := linux
+	termios.ToLinux(s, &encoded)
+	if termios.FromLinux(&encoded) != m.real {
+		return m.write(s, linux)
 	}
-	if err := t.foldIn(); err != nil {
-		return err
-	}
-	return t.reflect()
+	m.wanted = s
+	return nil
 }
 
-// foldIn adopts changes that reached the pty without passing through us.
-func (t *Terminal) foldIn() error {
-	now, err := termios.Get(t.host.Master)
-	if err != nil || now == t.real && t.revoked == 0 {
-		return err
+// An outsideChange is what somebody else has done to the pty.
+type outsideChange struct {
+	// revoked says that its openings were revoked, and its settings and input lost.
+	revoked bool
+	// found says that its settings went from before to after.
+	found         bool
+	before, after termios.Settings
+}
+
+// read returns what has been done to the pty since we last set or read it.
+func (m *mirror) read() (outsideChange, error) {
+	now, err := termios.Get(m.host.Master)
+	if err != nil || (now == m.real && m.maybeRevoked == 0) {
+		return outsideChange{}, err
 	}
-	t.revoked = 0
-	if revoked, err := t.host.Reopen(); revoked { // the kernel's reset is no choice of the program's
-		t.ldisc.FlushInput()
-		t.handed, t.handedEOF = 0, false
-		return errors.Join(err, t.reflect())
+	m.maybeRevoked = 0
+	if revoked, err := m.host.Reopen(); revoked {
+		return outsideChange{revoked: true}, err
 	}
-	before := t.real
-	before.Flags.Set(termios.EXTPROC, now.Flags.Has(termios.EXTPROC))
-	t.modes.Patch(before, now)
-	t.real, t.wanted = now, now
-	if !now.Flags.Has(termios.EXTPROC) { // the queue cannot be taken back without it
-		if err := t.reflect(); err != nil {
-			return err
-		}
-	}
-	if err := t.adopt(); err != nil {
-		return err
-	}
-	// Set the pty only if it must be, for the program may be changing it again.
-	linux := t.modes.Linux()
-	termios.ToLinux(t.realSettings(), &linux)
-	if termios.FromLinux(&linux) == t.real {
-		t.wanted = t.realSettings()
-		return nil
-	}
-	return t.reflect()
+	change := outsideChange{found: true, before: m.real, after: now}
+	change.before.Flags.Set(termios.EXTPROC, now.Flags.Has(termios.EXTPROC)) // which is ours, and no setting of theirs
+	m.real, m.wanted = now, now
+	return change, nil
 }

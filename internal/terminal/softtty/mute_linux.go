@@ -1,42 +1,35 @@
 package softtty
 
 import (
+	"slices"
+
 	"github.com/ttykit/ttykit/internal/sys/proc"
-	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/internal/sys/pty"
 )
 
-// We cannot answer the old requests of a process whose memory is closed to us,
-// nor tell whether they were meant to hide a password. So nothing is echoed while
-// that process is in the foreground, until somebody turns echo on in a way that
-// we can see.
+// A muting keeps a password off the screen. We cannot answer the old requests of a
+// process whose memory is closed to us, nor tell whether they were meant to turn echo
+// off. So nothing is echoed while such a process is in the foreground.
 type muting struct {
-	mutedFor int // a process, or 0
-	muted    bool
+	processes []int // those that have made such a request, and lived at the last update
+	muted     bool
 }
 
-func (t *Terminal) muteFor(thread int) {
-	t.mutedFor, _ = proc.Leader(thread)
-	t.updateMuting()
-}
-
-// updateMuting is called before anything is typed.
-func (t *Terminal) updateMuting() {
-	if t.mutedFor == 0 {
-		return
-	}
-	p, err := proc.Read(t.mutedFor)
-	if err != nil || p.Exiting {
-		t.mutedFor = 0
-	}
-	if muted := t.mutedFor != 0 && p.Group == t.host.Foreground(); muted != t.muted {
-		t.muted = muted
-		t.ldisc.SetSettings(t.effective())
+func (m *muting) add(thread int) {
+	if pid, err := proc.Leader(thread); err == nil && !slices.Contains(m.processes, pid) {
+		m.processes = append(m.processes, pid)
 	}
 }
 
-// noteEcho is told of each change of the settings that programs see.
-func (m *muting) noteEcho(old, next termios.Settings) {
-	if !old.Flags.Has(termios.ECHO) && next.Flags.Has(termios.ECHO) {
-		*m = muting{}
-	}
+// update reports whether muted has changed.
+func (m *muting) update(host *pty.Host) (changed bool) {
+	before := m.muted
+	m.muted = false
+	m.processes = slices.DeleteFunc(m.processes, func(pid int) bool {
+		p, err := proc.Read(pid)
+		gone := err != nil || p.Exiting
+		m.muted = m.muted || (!gone && p.Group == host.Foreground())
+		return gone
+	})
+	return m.muted != before
 }

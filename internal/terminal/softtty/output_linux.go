@@ -1,102 +1,146 @@
 package softtty
 
 import (
-	"bytes"
-	"time"
-
-	"golang.org/x/sys/unix"
-
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
+	"github.com/ttykit/ttykit/pkg/ldisc"
 )
 
+// An output carries what the program writes through the backlog, the discipline and
+// the line to the screen. Each takes only what it has room for, so when the screen is
+// slow or output is stopped, the pty fills and the program waits.
 type output struct {
-	masterReady int16
-	masterEmpty bool // as of the last read
-	backlog
+	ldisc  *ldisc.Discipline
+	line   *wire.Line
+	host   *pty.Host
+	screen *outer.Screen
+	// onStatus is called before any output that was written after that status.
+	onStatus func(pty.Status) error
+
+	backlog backlog
+	// stoppedByKey says that output is held by a typed stop character.
+	stoppedByKey bool
 }
 
-// pumpOutput moves the program's output through the discipline to the screen.
-// It gives way after a while, so that a flood can be interrupted.
-func (t *Terminal) pumpOutput() error {
-	if t.masterReady&unix.POLLPRI != 0 && len(t.written) > 0 {
-		t.written = bytes.Clone(t.written)
-		if _, err := t.readMaster(0); err != nil {
+func (o *output) watch(set *poll.Set) {
+	o.host.Output.Watch(set, len(o.backlog.data) == 0)
+	set.Until(o.line.TakeWake())
+}
+
+// pump gives way after more than a pty holds, so that a flood can be interrupted.
+func (o *output) pump() error {
+	if o.host.Output.HasStatus() && len(o.backlog.data) > 0 {
+		if err := o.readPty(0); err != nil {
 			return err
 		}
-		t.masterReady = 0
 	}
-	for until := t.absorbed + pty.Capacity; ; {
-		t.absorb()
-		if len(t.written) == 0 && t.wantsMaster() && t.absorbed < until {
-			var err error
-			if t.written, err = t.readMaster(pty.QueueSize); err != nil {
+	for limit := o.backlog.taken + pty.Capacity; ; {
+		o.process()
+		if len(o.backlog.data) == 0 && o.host.Output.WorthReading() && o.backlog.taken < limit {
+			if err := o.readPty(pty.QueueSize); err != nil {
 				return err
 			}
-		} else if !t.screen.Flush() {
+		} else if madeRoom := o.screen.Flush(); !madeRoom {
 			return nil
 		}
 	}
 }
 
-// wantsMaster insists on seeing the pty empty only when something depends on it.
-func (t *Terminal) wantsMaster() bool {
-	return t.masterReady != 0 || !t.masterEmpty && (t.finished || t.dropped || len(t.waiting) > 0)
+func (o *output) readPty(limit int) error {
+	o.backlog.detach()
+	data, status, err := o.host.Output.Read(limit)
+	if status != 0 {
+		return o.onStatus(status)
+	}
+	o.backlog.add(data)
+	return err
 }
 
-func (t *Terminal) readMaster(limit int) ([]byte, error) {
-	data, status, err := t.host.Read(limit)
-	if err != nil {
-		return nil, err
-	}
-	t.masterEmpty = limit > 0 && len(data) == 0 && status == 0
-	if status == 0 && len(data) < pty.QueueSize {
-		t.masterReady = 0
-	}
-	if status&pty.InputFlushed != 0 {
-		if t.flushDue = (time.Time{}); !t.keyboard.Piped() {
-			t.flushInput()
+// fetchWritten moves all that was written before the pty's last Recheck into the
+// backlog, unless that is too long already. It reports whether it has.
+func (o *output) fetchWritten() bool {
+	for !o.host.Output.CaughtUp() && len(o.backlog.data) < pty.Capacity {
+		if err := o.readPty(pty.QueueSize); err != nil { // which pump will meet too
+			return false
 		}
 	}
-	if status&pty.SettingsChanged != 0 {
-		err = t.foldIn()
-	}
-	return data, err
+	return o.host.Output.CaughtUp()
 }
 
-// absorb gives the discipline what it will take.
-func (t *Terminal) absorb() {
-	if t.finished && t.keyboard.Piped() { // nobody is there to press the start key
-		t.ldisc.SetStopped(false)
-	}
-	for t.transmit(); len(t.written) > 0 && t.writeBacklog(); {
-		t.transmit()
+// process gives the discipline as much of the backlog as it will take.
+func (o *output) process() {
+	o.transmit()
+	for len(o.backlog.data) > 0 {
+		if took := o.backlog.writeTo(o.ldisc); !took {
+			return
+		}
+		o.transmit()
 	}
 }
 
 // transmit moves what the line and the screen have room for out of the discipline.
-func (t *Terminal) transmit() {
+func (o *output) transmit() {
 	for {
-		room := t.screen.Room()
-		room = room[:min(len(room), t.line.Allowance(t.screen.Idle()))]
+		room := o.screen.Room()
+		room = room[:min(len(room), o.line.Allowance(o.screen.Idle()))]
 		if len(room) == 0 {
 			return
 		}
-		n, pause := t.ldisc.Transmit(room)
-		t.line.Encode(room[:n])
-		t.screen.Add(n)
-		t.line.Sent(n, pause, (n > 0 || pause > 0) && t.ldisc.OutputQueued()+len(t.written) > 0)
-		if n == 0 && pause == 0 {
+		n, pause := o.ldisc.Transmit(room)
+		sent := n > 0 || pause > 0
+		o.line.Encode(room[:n])
+		o.screen.Add(n)
+		o.line.Sent(n, pause, sent && o.ldisc.OutputQueued()+len(o.backlog.data) > 0)
+		if !sent {
 			return
 		}
 	}
 }
 
-func (t *Terminal) transmitted() bool {
-	return len(t.written) == 0 && t.ldisc.OutputQueued() == 0 && t.screen.Idle() && t.line.Idle()
+// flush is pump without reading the pty.
+func (o *output) flush() {
+	for madeRoom := true; madeRoom; madeRoom = o.screen.Flush() {
+		o.process()
+	}
 }
 
-func (t *Terminal) discardWritten() {
-	t.written, t.eras = nil, nil
-	t.host.DiscardOutput()
-	t.line.Discard()
+// drained reports whether all that was written before the pty's last Recheck has
+// left the line.
+func (o *output) drained() bool {
+	return o.host.Output.CaughtUp() && len(o.backlog.data) == 0 && o.ldisc.OutputQueued() == 0 && o.screen.Idle() && o.line.Idle()
+}
+
+// queued returns how many bytes have been written and not sent.
+func (o *output) queued() int {
+	o.fetchWritten()
+	return o.ldisc.OutputQueued() + len(o.backlog.data) + o.host.Output.Unread()
+}
+
+// discard drops the output that is outside the discipline.
+func (o *output) discard() {
+	o.backlog.discard()
+	o.host.Output.Discard()
+	o.line.Discard()
+}
+
+// noteKeys is called after typing, before which output was stopped or not.
+func (o *output) noteKeys(wasStopped bool) {
+	o.stoppedByKey = o.ldisc.Stopped() && (o.stoppedByKey || !wasStopped)
+}
+
+// suspend is tcflow's TCOOFF and TCOON.
+func (o *output) suspend(on bool) { o.ldisc.SetSuspended(on) }
+
+// restart does what the start character does.
+func (o *output) restart() {
+	o.ldisc.SetStopped(false)
+	o.stoppedByKey = false
+}
+
+// release resumes output, whatever has held it.
+func (o *output) release() {
+	o.restart()
+	o.suspend(false)
 }

@@ -1,53 +1,34 @@
 package softtty
 
-import "github.com/ttykit/ttykit/pkg/termios"
-
-// Piped input is typed before the program has asked for it, so perhaps under
-// modes that it is about to replace. To make the result independent of that
-// race, unread input is taken out of the queue and typed again after a change.
-
-// retypeLimit bounds the record, which bytes that leave no trace in the queue
+// recordLimit bounds a typingRecord, which bytes that leave no trace in the queue
 // could otherwise grow for ever.
-const retypeLimit = 64 << 10
+const recordLimit = 64 << 10
 
-type retyping struct {
-	source  []byte // the bytes that were typed to make the queue what it is
-	unknown bool   // until the queue is next empty
+// A typingRecord holds the keys that were typed to make the input queue what it is,
+// for as long as that is known. The zero typingRecord knows nothing.
+type typingRecord struct {
+	keys  []byte
+	valid bool
 }
 
-func (t *Terminal) beginRecord() {
-	if t.ldisc.InputEmpty() {
-		t.source, t.unknown = t.source[:0], false
+// restart is called when the queue is empty.
+func (r *typingRecord) restart() { r.keys, r.valid = r.keys[:0], true }
+
+// invalidate is called when something other than typing and reading changes the queue.
+func (r *typingRecord) invalidate() { r.valid = false }
+
+func (r *typingRecord) add(keys []byte) {
+	r.valid = r.valid && len(r.keys) <= recordLimit
+	if r.valid {
+		r.keys = append(r.keys, keys...)
 	}
 }
 
-func (t *Terminal) record(typed []byte) {
-	t.unknown = t.unknown || !t.keyboard.Piped() || len(t.source) > retypeLimit
-	if !t.unknown {
-		t.source = append(t.source, typed...)
-	}
-}
-
-// recordRead is called before n bytes leave the queue. The record can follow
-// only if nothing was edited.
-func (t *Terminal) recordRead(n int) {
-	if t.unknown = t.unknown || len(t.source) != t.ldisc.InputQueued(); !t.unknown {
-		t.source = t.source[n:]
-	}
-}
-
-// retype undoes the typing of unread input, if next would treat it differently.
-// What has been echoed is echoed again only for a change of ICANON.
-func (t *Terminal) retype(next termios.Settings) {
-	now := t.ldisc.Settings()
-	changed := (now.Flags ^ next.Flags) &^ termios.FLUSHO
-	if !t.keyboard.Piped() || t.ldisc.InputEmpty() || changed == 0 && now.Chars == next.Chars ||
-		now.Flags.Has(termios.ECHO) && !changed.Has(termios.ICANON) {
-		return
-	}
-	t.takeBack()
-	if !t.unknown && !t.ldisc.InputEmpty() {
-		t.keyboard.PutBack(t.source)
-		t.ldisc.FlushInput()
+// noteRead is called as n of the queued bytes leave. The record can follow that only
+// if nothing was edited.
+func (r *typingRecord) noteRead(n, queued int) {
+	r.valid = r.valid && len(r.keys) == queued
+	if r.valid {
+		r.keys = r.keys[n:]
 	}
 }

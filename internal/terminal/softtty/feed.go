@@ -1,0 +1,89 @@
+//go:build linux
+
+package softtty
+
+import (
+	"time"
+
+	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A feed is all that differs between keys from a terminal and input from a pipe.
+type feed interface {
+	// mayType reports whether the keyboard's next byte may go to the discipline now. If
+	// not, retryAt is when to ask again, or zero to wait until something happens.
+	mayType() (ok bool, retryAt time.Time)
+	// sendsEchoAt is how much echo is gathered before it is sent.
+	sendsEchoAt() int
+	// afterTyping is called when no more can be typed. It reports whether it has
+	// changed anything that might let more be.
+	afterTyping() bool
+
+	// beforeChange is called as the discipline's settings go from old to next.
+	beforeChange(old, next termios.Settings)
+	// flushForChange is called for a change of settings that discards unread input.
+	flushForChange()
+	// beforeKernelFlush is called when such a change is left to the kernel, and
+	// flushedByKernel when the kernel has flushed the pty's queue.
+	beforeKernelFlush()
+	flushedByKernel()
+}
+
+// newFeed makes the one choice between typed and piped input.
+func newFeed(p Parts, traits traits, h *handover, o *output) feed {
+	if !p.Keyboard.Piped() {
+		h.kernelMin = traits.kernelMin
+		return &keyFeed{ldisc: h.ldisc, handover: h, traits: traits, now: p.Now}
+	}
+	h.kernelMin = 0 // only a canonical read can end in end of file, as a pipe must in any mode
+	return &pipeFeed{ldisc: h.ldisc, keyboard: p.Keyboard, handover: h, output: o, traits: traits, now: p.Now, started: p.Now()}
+}
+
+// patience is how long a program may leave its input unread, and still count as
+// reading. A paste or a pipe is infinitely faster than the line that the discipline's
+// limits were made for, and this wait stands in for the line's slowness.
+const patience = 250 * time.Millisecond
+
+// hasStoppedReading is mayType for input that waits for as long as the program reads.
+func hasStoppedReading(h *handover, now time.Time) (bool, time.Time) {
+	if h.inPty == 0 { // it has yet to be offered what there is
+		return false, time.Time{}
+	}
+	return hasPassed(h.unreadSince.Add(patience), now)
+}
+
+// hasPassed is mayType for input that waits until a given moment.
+func hasPassed(moment, now time.Time) (bool, time.Time) {
+	if now.Before(moment) {
+		return false, moment
+	}
+	return true, time.Time{}
+}
+
+// A keyFeed types keys as they come. Only a paste that would overflow the queue waits.
+type keyFeed struct {
+	ldisc    *ldisc.Discipline
+	handover *handover
+	traits   traits
+	now      func() time.Time
+}
+
+func (f *keyFeed) mayType() (bool, time.Time) {
+	wouldOverflow := f.ldisc.InputFull() && f.handover.hasReadable() && !f.traits.makesTypistWait
+	if !wouldOverflow || f.handover.closed {
+		return true, time.Time{}
+	}
+	stopped, retryAt := hasStoppedReading(f.handover, f.now())
+	if stopped {
+		f.handover.takeBack() // so that what the program has read makes room, and is not reported lost
+	}
+	return stopped, retryAt
+}
+
+func (f *keyFeed) sendsEchoAt() int                   { return f.traits.echoBlock }
+func (f *keyFeed) afterTyping() bool                  { return false }
+func (f *keyFeed) beforeChange(_, _ termios.Settings) {}
+func (f *keyFeed) flushForChange()                    { f.handover.flush() }
+func (f *keyFeed) beforeKernelFlush()                 {}
+func (f *keyFeed) flushedByKernel()                   { f.handover.flush() }
