@@ -74,7 +74,7 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 		}
 		return nil
 	}
-	line := &wire.Line{Paced: a.Baud != 0, Parity: a.Parity != 0}
+	line := wire.Options{Paced: a.Baud != 0, Parity: a.Parity != 0, Now: time.Now}
 	if first {
 		line.Port, line.Configure = user.Port(), user.Configure
 	}
@@ -84,7 +84,7 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 	}
 	t, err := softtty.New(softtty.Parts{
 		Dialect: a.Dialect, Settings: start.Settings, AskedHangUp: first && start.askedHangUp,
-		Line: line, Host: host, Keyboard: keyboard, Screen: screen, Now: time.Now,
+		Line: wire.New(line), Host: host, Keyboard: keyboard, Screen: screen, Now: time.Now,
 	})
 	a.soft = append(a.soft, t)
 	return err

@@ -8,7 +8,7 @@ import (
 )
 
 func (l *Line) makesParity() bool {
-	return l.Parity && l.settings.DataBits == 7 && l.settings.Flags.Has(termios.PARENB)
+	return l.options.Parity && l.settings.DataBits == 7 && l.settings.Flags.Has(termios.PARENB)
 }
 
 // WithParity returns the low seven bits of c under the parity bit that flags ask for.
@@ -54,12 +54,12 @@ const (
 // Next decodes the start of p, which is not empty.
 func (l *Line) Next(p []byte) Arrival {
 	size := 1
-	if l.Port != nil { // whose driver marks: 377 377 is 377, 377 0 0 is BREAK, and 377 0 X is a bad X
+	if l.port != nil { // whose driver marks: 377 377 is 377, 377 0 0 is BREAK, and 377 0 X is a bad X
 		switch mark := bytes.IndexByte(p, 0xff); {
 		case mark > 0:
 			p = p[:mark]
 		case mark < 0:
-		case len(p) < 2 || p[1] == 0 && len(p) < 3:
+		case len(p) < 2, p[1] == 0 && len(p) < 3:
 			return Arrival{Kind: Incomplete}
 		case p[1] == 0 && p[2] == 0:
 			return Arrival{Kind: Break, Size: 3}

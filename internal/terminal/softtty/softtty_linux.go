@@ -66,7 +66,7 @@ func New(p Parts) (*Terminal, error) {
 	d, traits := ldisc.New(p.Dialect, p.Settings), traitsOf(p.Dialect)
 	t := &Terminal{host: p.Host, node: node, ldisc: d, line: p.Line, mirror: &mirror{host: p.Host}}
 	t.settings = newSettings(d, p, traits)
-	t.carrier = &carrier{host: p.Host, modes: t.settings.modes, simulated: p.Line.Port == nil}
+	t.carrier = &carrier{host: p.Host, modes: t.settings.modes, simulated: !p.Line.IsReal()}
 	t.output = &output{ldisc: d, line: p.Line, host: p.Host, screen: p.Screen, onStatus: t.noteStatus}
 	t.handover = &handover{ldisc: d, host: p.Host, keyboard: p.Keyboard, lookout: p.Host.NewLookout(p.Now), now: p.Now}
 	t.feed = newFeed(p, traits, t.handover, t.output)
