@@ -8,7 +8,9 @@ import (
 
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/settings/words"
+	"github.com/ttykit/ttykit/internal/sys/channel"
 	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/terminal/dispatch"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/internal/terminal/plaintty"
@@ -26,9 +28,13 @@ type assembly struct {
 	relay    relay.Relay
 	plain    []*plaintty.Terminal
 	soft     []*softtty.Terminal
-	trace    *ioctls.Trace
 	greeting string
 	command  int // its process group, once it has started
+
+	// These are only for a dialect.
+	trace     *ioctls.Trace
+	leader    *dispatch.Client
+	leaderEnd channel.End
 }
 
 func (a *assembly) build() error {
@@ -41,14 +47,23 @@ func (a *assembly) build() error {
 		}
 		keyboard = new(outer.Keyboard)
 	}
+	if a.Soft {
+		return a.prepareTrap()
+	}
+	return nil
+}
+
+func (a *assembly) prepareTrap() (err error) {
+	var log *os.File
 	if a.Trace != "" {
-		log, err := os.OpenFile(a.Trace, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o666)
+		log, err = os.OpenFile(a.Trace, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o666)
 		if err != nil {
 			return fmt.Errorf("--trace: %w", err)
 		}
 		a.trace = &ioctls.Trace{Log: log}
 	}
-	return nil
+	a.leader, a.leaderEnd, err = dispatch.NewClient(log)
+	return err
 }
 
 func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) error {
@@ -90,36 +105,34 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 	return err
 }
 
-func (a *assembly) connect(s *session.Session) relay.Terminal {
+func (a *assembly) connect(s *session.Session) (relay.Terminal, relay.Answerer) {
 	if a.greeting != "" {
 		fmt.Fprintln(os.Stderr, a.greeting)
 	}
 	if a.Soft {
-		return softtty.Connect(s, a.trace, a.soft, time.Now)
+		exchange := softtty.Connect(s, a.leader, a.trace, a.soft, time.Now)
+		return exchange, exchange
 	}
 	a.command = s.PID
 	var group relay.Group
 	for _, t := range a.plain {
 		group = append(group, t)
 	}
-	return group
+	return group, nil
 }
 
 // finish says what the user should know at the end.
 func (a *assembly) finish() error {
-	lost, out := 0, int64(0)
+	lost := 0
 	for _, t := range a.soft {
 		t.Close()
 		lost += t.Lost()
-	}
-	for _, screen := range a.relay.Outer.Screens {
-		out += screen.Total
 	}
 	if lost > 0 {
 		fmt.Fprintf(os.Stderr, "ptyrun: the %v input limit discarded %d bytes of input\n", a.Dialect, lost)
 	}
 	if a.Stats {
-		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, out, lost)
+		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, a.relay.Outer.Written(), lost)
 	}
 	if err := a.trace.Err(); err != nil {
 		return fmt.Errorf("--trace: %w", err)

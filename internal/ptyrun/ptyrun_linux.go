@@ -9,7 +9,7 @@ import (
 
 	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
-	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/terminal/dispatch"
 	"github.com/ttykit/ttykit/internal/terminal/relay"
 	"github.com/ttykit/ttykit/internal/terminal/session"
 	"github.com/ttykit/ttykit/pkg/ldisc"
@@ -47,9 +47,7 @@ type Options struct {
 }
 
 // Lead is called first thing in main: see [session.Lead].
-func Lead() {
-	session.Lead(session.Service{Requests: ioctls.Numbers, Answer: new(ioctls.Foreign).Answer})
-}
+func Lead() { session.Lead(dispatch.Serve) }
 
 // Main runs the command and ends this process as the command ended.
 func Main(o Options) {
@@ -79,7 +77,7 @@ func Run(o Options) (_ relay.Outcome, err error) {
 			err = fmt.Errorf("internal error: %v\n%s", p, debug.Stack())
 		}
 	}()
-	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited(), Trap: o.Soft, Leads: o.Serves}
+	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited(), Leads: o.Serves}
 	if o.Login {
 		spec.Program, spec.Args = loginCommand(o.Command)
 		o.Started = logIn
@@ -90,9 +88,10 @@ func Run(o Options) (_ relay.Outcome, err error) {
 	if err := a.build(); err != nil {
 		return relay.Outcome{}, err
 	}
+	spec.Service = a.leaderEnd
 	ended := func() {}
 	defer func() { ended() }()
-	outcome, err := a.relay.Run(spec, func(s *session.Session) relay.Terminal {
+	outcome, err := a.relay.Run(spec, func(s *session.Session) (relay.Terminal, relay.Answerer) {
 		if o.Started != nil {
 			ended = o.Started(s, a.relay.Hosts[0].Slave.Name())
 		}

@@ -16,25 +16,25 @@ const (
 
 // addBSD adds the requests about settings that came after V7.
 func (t table) addBSD() {
-	t.addOld(sgtty.TIOCGLTC, Request{Name: "TIOCGLTC", Do: func(d Device, _ Argument) ([]byte, error) {
+	t.addOld(sgtty.TIOCGLTC, Request{Name: "TIOCGLTC", get: func(d Device) ([]byte, error) {
 		return d.Modes().Ltchars().MarshalBinary()
 	}})
-	t.addOld(sgtty.TIOCSLTC, Request{Name: "TIOCSLTC", In: oldSize, Changes: true, Do: action(setLtchars)})
-	t.addOld(sgtty.TIOCLGET, Request{Name: "TIOCLGET", show: showLocal, Do: func(d Device, _ Argument) ([]byte, error) {
+	t.addOld(sgtty.TIOCSLTC, Request{Name: "TIOCSLTC", In: oldSize, Changes: true, do: action(setLtchars)})
+	t.addOld(sgtty.TIOCLGET, Request{Name: "TIOCLGET", show: showLocal, get: func(d Device) ([]byte, error) {
 		return intResult(int(d.Modes().Local()), nil)
 	}})
 	t.addOld(sgtty.TIOCLSET, setLocal("TIOCLSET", func(_, given sgtty.Local) sgtty.Local { return given }))
 	t.addOld(sgtty.TIOCLBIS, setLocal("TIOCLBIS", func(old, given sgtty.Local) sgtty.Local { return old | given }))
 	t.addOld(sgtty.TIOCLBIC, setLocal("TIOCLBIC", func(old, given sgtty.Local) sgtty.Local { return old &^ given }))
 
-	t.addOld(sgtty.TIOCGETA, Request{Name: "TIOCGETA", Do: func(d Device, _ Argument) ([]byte, error) {
+	t.addOld(sgtty.TIOCGETA, Request{Name: "TIOCGETA", get: func(d Device) ([]byte, error) {
 		return d.Modes().bsdTermios().MarshalBinary()
 	}})
 	t.addOld(sgtty.TIOCSETA, setBSD("TIOCSETA", AfterWrites, false))
 	t.addOld(sgtty.TIOCSETAW, setBSD("TIOCSETAW", AfterDrain, false))
 	t.addOld(sgtty.TIOCSETAF, setBSD("TIOCSETAF", AfterDrain, true))
 
-	t.addOld(newGetDiscipline, Request{Name: "TIOCGETD", show: showNumber, Do: func(Device, Argument) ([]byte, error) {
+	t.addOld(newGetDiscipline, Request{Name: "TIOCGETD", show: showNumber, get: func(Device) ([]byte, error) {
 		return intResult(0, nil)
 	}})
 	t.addOld(newSetDiscipline, onlyDiscipline0(unix.ENXIO))
@@ -52,7 +52,7 @@ func setLtchars(d Device, arg Argument) error {
 func setLocal(name string, combine func(old, given sgtty.Local) sgtty.Local) Request {
 	return Request{
 		Name: name, In: intSize, Order: AfterWrites, Changes: true, show: showLocalChange,
-		Do: action(func(d Device, arg Argument) error {
+		do: action(func(d Device, arg Argument) error {
 			d.Modes().SetLocal(combine(d.Modes().Local(), sgtty.Local(arg.int())))
 			return d.Apply(false)
 		}),
@@ -62,7 +62,7 @@ func setLocal(name string, combine func(old, given sgtty.Local) sgtty.Local) Req
 func setBSD(name string, order Order, flush bool) Request {
 	return Request{
 		Name: name, In: bsdTermiosSize, Order: order, Changes: true, show: showSettingsChange,
-		Do: action(func(d Device, arg Argument) error {
+		do: action(func(d Device, arg Argument) error {
 			var next termios.BSD
 			if err := next.UnmarshalBinary(arg.Data); err != nil {
 				return err
@@ -77,7 +77,7 @@ func setBSD(name string, order Order, flush bool) Request {
 }
 
 func onlyDiscipline0(otherwise error) Request {
-	return Request{Name: "TIOCSETD", In: intSize, Changes: true, show: showNumber, Do: action(func(_ Device, arg Argument) error {
+	return Request{Name: "TIOCSETD", In: intSize, Changes: true, show: showNumber, do: action(func(_ Device, arg Argument) error {
 		if arg.int() != 0 {
 			return otherwise
 		}

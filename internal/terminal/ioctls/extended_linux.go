@@ -8,7 +8,7 @@ import (
 // addExtended adds the requests of our own stty. They do not count as Old, so on
 // another terminal the kernel refuses them.
 func (t table) addExtended() {
-	t[extended.GetRequest] = &Request{Name: "TTYKIT_GET", Do: func(d Device, _ Argument) ([]byte, error) {
+	t[extended.GetRequest] = &Request{Name: "TTYKIT_GET", get: func(d Device) ([]byte, error) {
 		cooked := *d.Modes().View
 		params := cooked.Sgttyb()
 		params.Flags &^= sgtty.RAW
@@ -18,7 +18,7 @@ func (t table) addExtended() {
 	for number, order := range map[uint32]Order{extended.SetRequest: AfterWrites, extended.SetDrainRequest: AfterDrain} {
 		t[number] = &Request{
 			Name: "TTYKIT_SET", In: extended.Size, Order: order, Changes: true, show: showSettingsChange,
-			Do: action(func(d Device, arg Argument) error {
+			do: action(func(d Device, arg Argument) error {
 				d.Modes().Update(extended.Decode(arg.Data))
 				d.Modes().SetByLinux = false
 				return d.Apply(false)

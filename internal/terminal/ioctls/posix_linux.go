@@ -27,26 +27,26 @@ func prefixFormat(size uintptr) format {
 func (t table) addLinux() {
 	t.addTermios()
 	t.addFormat("TCGETA", "TCSETA", "", termioFormat(), unix.TCGETA, unix.TCSETA, unix.TCSETAW, unix.TCSETAF)
-	t[unix.TCFLSH] = &Request{Name: "TCFLSH", Changes: true, show: showValue, Do: action(tcflush)}
-	t[unix.TCXONC] = &Request{Name: "TCXONC", Changes: true, show: showValue, Do: action(func(d Device, arg Argument) error {
+	t[unix.TCFLSH] = &Request{Name: "TCFLSH", Changes: true, show: showValue, do: action(tcflush)}
+	t[unix.TCXONC] = &Request{Name: "TCXONC", Changes: true, show: showValue, do: action(func(d Device, arg Argument) error {
 		return d.Flow(int(int32(arg.Arg)))
 	})}
-	t[unix.TCSBRK] = &Request{Name: "TCSBRK", Order: AfterDrain, Changes: true, NoRestart: true, show: showValue, Do: action(drainOrBreak)}
-	t[unix.TCSBRKP] = &Request{Name: "TCSBRKP", Order: AfterDrain, Changes: true, NoRestart: true, show: showValue, Do: action(timedBreak)}
+	t[unix.TCSBRK] = &Request{Name: "TCSBRK", Order: AfterDrain, Changes: true, NoRestart: true, show: showValue, do: action(drainOrBreak)}
+	t[unix.TCSBRKP] = &Request{Name: "TCSBRKP", Order: AfterDrain, Changes: true, NoRestart: true, show: showValue, do: action(timedBreak)}
 	setDiscipline := onlyDiscipline0(unix.EINVAL) // another would cut us off from the pty
 	t[unix.TIOCSETD] = &setDiscipline
 }
 
 // addFormat adds the four requests of one structure.
 func (t table) addFormat(getName, setName, suffix string, f format, get, now, drain, flush uint32) {
-	t[get] = &Request{Name: getName + suffix, Do: func(d Device, _ Argument) ([]byte, error) {
+	t[get] = &Request{Name: getName + suffix, get: func(d Device) ([]byte, error) {
 		current := d.Modes().Linux()
 		return f.encode(&current), nil
 	}}
 	set := func(when string, order Order, flushInput bool) *Request {
 		return &Request{
 			Name: setName + when + suffix, In: f.size, Order: order, Changes: true, FlushesInput: flushInput, show: showSettingsChange,
-			Do: func(d Device, arg Argument) ([]byte, error) {
+			do: func(d Device, arg Argument) ([]byte, error) {
 				next := d.Modes().Linux()
 				f.decode(arg.Data, &next)
 				d.Modes().setLinux(next)

@@ -19,23 +19,23 @@ func (t table) addShared() {
 		t.addOld(bsd, r)
 		t[linux] = &r
 	}
-	both(sgtty.FIONREAD, unix.TIOCINQ, Request{Name: "FIONREAD", show: showNumber, Do: func(d Device, _ Argument) ([]byte, error) {
+	both(sgtty.FIONREAD, unix.TIOCINQ, Request{Name: "FIONREAD", show: showNumber, get: func(d Device) ([]byte, error) {
 		return intResult(d.InputQueued())
 	}})
-	both(sgtty.TIOCOUTQ, unix.TIOCOUTQ, Request{Name: "TIOCOUTQ", show: showNumber, Do: func(d Device, _ Argument) ([]byte, error) {
+	both(sgtty.TIOCOUTQ, unix.TIOCOUTQ, Request{Name: "TIOCOUTQ", show: showNumber, get: func(d Device) ([]byte, error) {
 		return intResult(d.OutputQueued())
 	}})
-	simulate := Request{Name: "TIOCSTI", In: 1, needs: (*access.Descriptor).CheckSimulateInput, Do: action(simulateInput)}
+	simulate := Request{Name: "TIOCSTI", In: 1, needs: (*access.Descriptor).CheckSimulateInput, do: action(simulateInput)}
 	both(sgtty.TIOCSTI, unix.TIOCSTI, simulate)
 	t[uint32(sgtty.TIOCSTI)].Changes = true // Linux lets a background job make it, and BSD does not
-	t.addOld(sgtty.TIOCSTOP, Request{Name: "TIOCSTOP", Order: AfterWrites, Changes: true, Do: setStopped(true)})
-	t.addOld(sgtty.TIOCSTART, Request{Name: "TIOCSTART", Changes: true, Do: setStopped(false)})
-	t.addOld(sgtty.TIOCDRAIN, Request{Name: "TIOCDRAIN", Order: AfterDrain, Changes: true, Do: nothing})
+	t.addOld(sgtty.TIOCSTOP, Request{Name: "TIOCSTOP", Order: AfterWrites, Changes: true, do: setStopped(true)})
+	t.addOld(sgtty.TIOCSTART, Request{Name: "TIOCSTART", Changes: true, do: setStopped(false)})
+	t.addOld(sgtty.TIOCDRAIN, Request{Name: "TIOCDRAIN", Order: AfterDrain, Changes: true, do: nothing})
 
-	both(sgtty.TIOCSBRK, unix.TIOCSBRK, Request{Name: "TIOCSBRK", Order: AfterDrain, Changes: true, NoRestart: true, Do: setBreak(true)})
-	both(sgtty.TIOCCBRK, unix.TIOCCBRK, Request{Name: "TIOCCBRK", Changes: true, Do: setBreak(false)})
-	t.addOld(sgtty.TIOCSDTR, Request{Name: "TIOCSDTR", Do: action(func(d Device, _ Argument) error { return d.Raise(hw.DTR) })})
-	t.addOld(sgtty.TIOCCDTR, Request{Name: "TIOCCDTR", Do: action(func(d Device, _ Argument) error { return d.Lower(hw.DTR) })})
+	both(sgtty.TIOCSBRK, unix.TIOCSBRK, Request{Name: "TIOCSBRK", Order: AfterDrain, Changes: true, NoRestart: true, do: setBreak(true)})
+	both(sgtty.TIOCCBRK, unix.TIOCCBRK, Request{Name: "TIOCCBRK", Changes: true, do: setBreak(false)})
+	t.addOld(sgtty.TIOCSDTR, Request{Name: "TIOCSDTR", do: action(func(d Device, _ Argument) error { return d.Raise(hw.DTR) })})
+	t.addOld(sgtty.TIOCCDTR, Request{Name: "TIOCCDTR", do: action(func(d Device, _ Argument) error { return d.Lower(hw.DTR) })})
 	for i, r := range modemRequests(bsdLines) {
 		t.addOld([...]sgtty.Request{sgtty.TIOCMGET, sgtty.TIOCMSET, sgtty.TIOCMBIS, sgtty.TIOCMBIC}[i], r)
 	}
@@ -43,16 +43,16 @@ func (t table) addShared() {
 		t[[...]uint32{unix.TIOCMGET, unix.TIOCMSET, unix.TIOCMBIS, unix.TIOCMBIC}[i]] = &r
 	}
 
-	t.addOld(sgtty.TIOCGWINSZ, Request{Name: "TIOCGWINSZ", Do: getSize})
-	t.addOld(sgtty.TIOCSWINSZ, Request{Name: "TIOCSWINSZ", In: 8, Changes: true, Do: action(setSize)})
-	t.addOld(sgtty.TIOCGPGRP, Request{Name: "TIOCGPGRP", show: showNumber, Do: getForeground})
-	t.addOld(sgtty.TIOCSPGRP, Request{Name: "TIOCSPGRP", In: intSize, Changes: true, show: showNumber, Do: action(setForeground)})
+	t.addOld(sgtty.TIOCGWINSZ, Request{Name: "TIOCGWINSZ", get: getSize})
+	t.addOld(sgtty.TIOCSWINSZ, Request{Name: "TIOCSWINSZ", In: 8, Changes: true, do: action(setSize)})
+	t.addOld(sgtty.TIOCGPGRP, Request{Name: "TIOCGPGRP", show: showNumber, do: getForeground})
+	t.addOld(sgtty.TIOCSPGRP, Request{Name: "TIOCSPGRP", In: intSize, Changes: true, show: showNumber, do: action(setForeground)})
 	t.addOld(sgtty.TIOCCONS, Request{
-		Name: "TIOCCONS", In: intSize, needs: (*access.Descriptor).CheckAdministrator, show: showNumber, Do: action(redirectConsole),
+		Name: "TIOCCONS", In: intSize, needs: (*access.Descriptor).CheckAdministrator, show: showNumber, do: action(redirectConsole),
 	})
 	// No process can make these for another. The headers give them Linux's numbers.
-	t.addOld(sgtty.TIOCSCTTY, Request{Name: "TIOCSCTTY", Do: refuse(unix.EPERM)})
-	t.addOld(sgtty.TIOCNOTTY, Request{Name: "TIOCNOTTY", Do: refuse(unix.EINVAL)})
+	t.addOld(sgtty.TIOCSCTTY, Request{Name: "TIOCSCTTY", do: refuse(unix.EPERM)})
+	t.addOld(sgtty.TIOCNOTTY, Request{Name: "TIOCNOTTY", do: refuse(unix.EINVAL)})
 }
 
 func simulateInput(d Device, arg Argument) error { return d.SimulateInput(arg.Data) }
@@ -95,7 +95,7 @@ var (
 
 // modemRequests returns get, set, raise and lower.
 func modemRequests(bits lineBits) [4]Request {
-	get := func(d Device, _ Argument) ([]byte, error) {
+	get := func(d Device) ([]byte, error) {
 		lines, err := d.Lines()
 		var result hw.Lines
 		for i, line := range linuxLines {
@@ -107,12 +107,12 @@ func modemRequests(bits lineBits) [4]Request {
 	}
 	// Only DTR and RTS can be changed, and all systems agree on their bits.
 	change := func(name string, do func(d Device, given hw.Lines) error) Request {
-		return Request{Name: name, In: intSize, show: showLines, Do: action(func(d Device, arg Argument) error {
+		return Request{Name: name, In: intSize, show: showLines, do: action(func(d Device, arg Argument) error {
 			return do(d, hw.Lines(arg.int())&(hw.DTR|hw.RTS))
 		})}
 	}
 	return [...]Request{
-		{Name: "TIOCMGET", show: showLines, Do: get},
+		{Name: "TIOCMGET", show: showLines, get: get},
 		change("TIOCMSET", func(d Device, given hw.Lines) error {
 			if err := d.Lower((hw.DTR | hw.RTS) &^ given); err != nil {
 				return err
@@ -124,7 +124,7 @@ func modemRequests(bits lineBits) [4]Request {
 	}
 }
 
-func getSize(d Device, _ Argument) (data []byte, _ error) {
+func getSize(d Device) (data []byte, _ error) {
 	size, err := termios.GetSize(d.Kernel())
 	for _, n := range [...]uint16{size.Rows, size.Columns, size.XPixels, size.YPixels} {
 		data = binary.NativeEndian.AppendUint16(data, n)

@@ -52,10 +52,10 @@ func (t *Trace) Err() error {
 // Do carries out a request, and logs it.
 func (t *Trace) Do(r *Request, d Device, arg Argument) ([]byte, error) {
 	if t == nil {
-		return r.Do(d, arg)
+		return r.carryOut(d, arg)
 	}
 	before := *d.Modes().View
-	result, err := r.Do(d, arg)
+	result, err := r.carryOut(d, arg)
 	t.Note(r, arg.Call, r.decode(&before, d, arg, result), err)
 	return result, err
 }

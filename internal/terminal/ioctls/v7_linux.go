@@ -21,25 +21,25 @@ func (t table) addV7() {
 		t.addOld(number, r)
 		t.addOld(number.V7(), r)
 	}
-	both(sgtty.TIOCGETP, Request{Name: "TIOCGETP", show: showSgttyb, Do: func(d Device, _ Argument) ([]byte, error) {
+	both(sgtty.TIOCGETP, Request{Name: "TIOCGETP", show: showSgttyb, get: func(d Device) ([]byte, error) {
 		return d.Modes().Sgttyb().MarshalBinary()
 	}})
 	both(sgtty.TIOCSETP, setSgttyb("TIOCSETP", AfterDrain, true))
 	both(sgtty.TIOCSETN, setSgttyb("TIOCSETN", AfterWrites, false))
-	both(sgtty.TIOCGETC, Request{Name: "TIOCGETC", Do: func(d Device, _ Argument) ([]byte, error) {
+	both(sgtty.TIOCGETC, Request{Name: "TIOCGETC", get: func(d Device) ([]byte, error) {
 		return d.Modes().Tchars().MarshalBinary()
 	}})
-	both(sgtty.TIOCSETC, Request{Name: "TIOCSETC", In: oldSize, Changes: true, Do: action(setTchars)})
-	both(sgtty.TIOCGETD, Request{Name: "TIOCGETD", show: showNumber, Do: func(d Device, _ Argument) ([]byte, error) {
+	both(sgtty.TIOCSETC, Request{Name: "TIOCSETC", In: oldSize, Changes: true, do: action(setTchars)})
+	both(sgtty.TIOCGETD, Request{Name: "TIOCGETD", show: showNumber, get: func(d Device) ([]byte, error) {
 		return intResult(int(d.Modes().Discipline), nil)
 	}})
-	both(sgtty.TIOCSETD, Request{Name: "TIOCSETD", In: intSize, Changes: true, show: showNumber, Do: action(setDiscipline)})
-	both(sgtty.TIOCHPCL, Request{Name: "TIOCHPCL", Do: action(hangUpOnClose)})
-	both(sgtty.TIOCEXCL, Request{Name: "TIOCEXCL", Do: setExclusive(true)})
-	both(sgtty.TIOCNXCL, Request{Name: "TIOCNXCL", Do: setExclusive(false)})
+	both(sgtty.TIOCSETD, Request{Name: "TIOCSETD", In: intSize, Changes: true, show: showNumber, do: action(setDiscipline)})
+	both(sgtty.TIOCHPCL, Request{Name: "TIOCHPCL", do: action(hangUpOnClose)})
+	both(sgtty.TIOCEXCL, Request{Name: "TIOCEXCL", do: setExclusive(true)})
+	both(sgtty.TIOCNXCL, Request{Name: "TIOCNXCL", do: setExclusive(false)})
 
 	// V7 ignores this one's argument, and programs of that age pass 0 to 4.3BSD's too.
-	flush := Request{Name: "TIOCFLUSH", Changes: true, show: showNumber, Do: action(flushQueues)}
+	flush := Request{Name: "TIOCFLUSH", Changes: true, show: showNumber, do: action(flushQueues)}
 	t.addOld(sgtty.TIOCFLUSH.V7(), flush)
 	flush.In, flush.InOptional = intSize, true
 	t.addOld(sgtty.TIOCFLUSH, flush)
@@ -48,7 +48,7 @@ func (t table) addV7() {
 func setSgttyb(name string, order Order, flush bool) Request {
 	return Request{
 		Name: name, In: oldSize, Order: order, Changes: true, show: showSgttybChange,
-		Do: action(func(d Device, arg Argument) error {
+		do: action(func(d Device, arg Argument) error {
 			var p sgtty.Sgttyb
 			if err := p.UnmarshalBinary(arg.Data); err != nil {
 				return err

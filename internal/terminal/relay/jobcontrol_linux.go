@@ -90,7 +90,9 @@ func isStopped(pid int) bool {
 func (r *Relay) suspend(sig syscall.Signal) {
 	wholeJob := r.Outer.HoldsKeysOfJob()
 	r.Outer.Restore()
+	r.answerer.Leave()
 	sigstate.Stop(sig, wholeJob)
+	r.answerer.Return()
 	r.resume()
 }
 

@@ -33,6 +33,7 @@ type Relay struct {
 	Now       func() time.Time
 
 	terminal Terminal
+	answerer Answerer
 	session  *session.Session
 	signals  *signalPipe
 	reported int16 // not 0 when the session has news of the command
@@ -58,9 +59,13 @@ func (o Outcome) Exit() {
 // given the terminal. A shell's fg sends no signal to a job that is running.
 const foregroundCheck = 200 * time.Millisecond
 
-// Run starts the command, gives its session to connect, and relays until the
-// command has ended and its output is out. It restores the user's terminal.
-func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) (_ Outcome, err error) {
+// A Connector is given the command's session, and returns what is to serve it. The
+// Answerer may be nil.
+type Connector func(*session.Session) (Terminal, Answerer)
+
+// Run starts the command, and relays until it has ended and its output is out. It
+// restores the user's terminal.
+func (r *Relay) Run(spec session.Spec, connect Connector) (_ Outcome, err error) {
 	r.ending = ending{now: r.Now, serves: spec.Leads}
 	r.signals, err = catchSignals()
 	if err != nil {
@@ -74,7 +79,11 @@ func (r *Relay) Run(spec session.Spec, connect func(*session.Session) Terminal) 
 	defer r.session.Close()
 	sigstate.IgnoreReserved() // only now, or the command would inherit that
 	defer r.Outer.Restore()
-	r.terminal = connect(r.session)
+	r.terminal, r.answerer = connect(r.session)
+	if r.answerer == nil {
+		r.answerer = noAnswerer{}
+	}
+	defer r.answerer.Close()
 	if err := r.Outer.Take(); err != nil {
 		return Outcome{}, err
 	}
@@ -197,6 +206,7 @@ func (r *Relay) hangUp(sig syscall.Signal) {
 	if r.ending.state == hungUp && foreground > 0 && foreground != r.session.PID {
 		_, _ = unix.Kill(-foreground, unix.SIGHUP), unix.Kill(-foreground, unix.SIGCONT)
 	}
+	r.answerer.Close()
 	r.session.Release()
 }
 

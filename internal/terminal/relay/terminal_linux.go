@@ -22,6 +22,23 @@ type Terminal interface {
 	Unread() []byte
 }
 
+// An Answerer answers calls that the command's processes make on their terminal. It must
+// hand that work to another process whenever this one cannot do it.
+type Answerer interface {
+	// Leave is called before this process stops, and Return when it has been continued.
+	Leave()
+	Return()
+	// Close is called when the terminals are no longer served.
+	Close()
+}
+
+// noAnswerer is the Answerer of terminals whose calls are the kernel's.
+type noAnswerer struct{}
+
+func (noAnswerer) Leave()  {}
+func (noAnswerer) Return() {}
+func (noAnswerer) Close()  {}
+
 // ErrHangup is Pump's way of saying that the command has dropped its own line.
 var ErrHangup = errors.New("the line was hung up")
 

@@ -6,38 +6,36 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
 	"strconv"
 	"sync/atomic"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/channel"
 	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
-	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
 
-// A Service is what a program does about terminal ioctls in its leaders.
-type Service struct {
-	// Requests lists the requests to trap.
-	Requests func() []uint32
-	// Answer serves the processes that outlive the session.
-	Answer func(*trap.Call)
-}
+// A Service is more work for a leader. It is called on the thread that then starts
+// the command, with [Spec.Service], the paths of the session's terminals, and the
+// leader's own opening of the first.
+type Service func(parent channel.End, terminals []string, controlling int) error
 
 // Lead returns at once, unless this process was started to lead a session.
 func Lead(service Service) {
-	spec, socket, ok := decode(os.Args)
+	spec, parent, ok := decode(os.Args)
 	if !ok {
 		return
 	}
-	unix.CloseOnExec(socket)
-	l := &leader{Service: service, spec: spec, socket: socket, parent: os.Getppid()}
+	unix.CloseOnExec(int(parent))
+	l := &leader{service: service, spec: spec, parent: parent, parentID: os.Getppid()}
 	if err := l.start(); err != nil {
-		send(socket, failure(err))
+		parent.Send(failure(err))
 		os.Exit(1)
 	}
-	go l.outliveParent()
+	go l.awaitRelease()
 	if spec.Leads {
 		proc.ShedPages()
 	}
@@ -45,24 +43,25 @@ func Lead(service Service) {
 	os.Exit(0)
 }
 
+// A leader is the command's parent. It lives until it has no children left.
 type leader struct {
-	Service
+	service  Service
 	spec     Spec
-	socket   int
-	parent   int
+	parent   channel.End
+	parentID int
+
 	command  int
-	terminal int // an opening of our own
-	listener *trap.Listener
-	ended    atomic.Bool
-	stopped  bool
+	terminal int         // an opening of our own
+	ended    atomic.Bool // the command has ended
+	stopped  bool        // the parent has been told that the command has stopped
 }
 
-func failure(err error) message {
-	m := message{kind: failed, text: err.Error()}
+func failure(err error) channel.Message {
+	m := channel.Message{Kind: failed, Data: []byte(err.Error())}
 	if execErr := (*ExecError)(nil); errors.As(err, &execErr) {
-		m.kind = notRunnable
+		m.Kind = notRunnable
 		if execErr.NotFound {
-			m.kind = notFound
+			m.Kind = notFound
 		}
 	}
 	return m
@@ -78,7 +77,7 @@ func (l *leader) start() error {
 			signal.Ignore(sig)
 		}
 	}
-	// The mask and the trap belong to one thread, which ends with its
+	// The signal mask and the trap belong to one thread, which ends with its
 	// goroutine. The main thread cannot end, so it is kept out of this.
 	runtime.LockOSThread()
 	result := make(chan error)
@@ -91,12 +90,21 @@ func (l *leader) start() error {
 	}
 	signal.Ignore(unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGTTOU)
 	_ = openAs(os.DevNull, 0, 1, 2) // so that the command's last close of them can be seen
-	m := message{kind: started, value: uint32(l.command), fd: -1}
-	if l.listener != nil {
-		m.fd = l.listener.FD
-	}
-	send(l.socket, m)
+	l.parent.Send(numberMessage(started, uint32(l.command)))
 	return nil
+}
+
+// awaitRelease hangs the command up when the parent has released the session, or died.
+func (l *leader) awaitRelease() {
+	_, _ = (&channel.Receiver{End: l.parent}).Receive()
+	if !l.ended.Load() {
+		hangUp(-l.command)
+	}
+}
+
+func hangUp(pid int) {
+	_ = unix.Kill(pid, unix.SIGHUP)
+	_ = unix.Kill(pid, unix.SIGCONT)
 }
 
 // attach takes the controlling terminal, and opens the standard descriptors.
@@ -105,7 +113,8 @@ func (l *leader) attach() (err error) {
 	if err == nil && !l.spec.Leads {
 		err = unix.IoctlSetInt(l.terminal, unix.TIOCSCTTY, 0)
 	}
-	if err = errors.Join(err, openAs(l.spec.Terminal, 0, 1, 2)); err == nil && l.spec.ErrorTerminal != l.spec.Terminal {
+	err = errors.Join(err, openAs(l.spec.Terminal, 0, 1, 2))
+	if err == nil && l.spec.ErrorTerminal != l.spec.Terminal {
 		err = openAs(l.spec.ErrorTerminal, 2)
 	}
 	if err != nil {
@@ -126,15 +135,11 @@ func openAs(path string, numbers ...int) error {
 }
 
 func (l *leader) startCommand() (err error) {
-	if l.spec.Trap {
-		// Yama lets a process look only into its descendants, so orphans must
-		// stay in the family. It is also how we know when the last has gone.
-		err = errors.Join(trap.CheckAccess(), unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0))
-		if err == nil {
-			l.listener, err = trap.Install(l.Requests())
-		}
-		if err != nil {
-			return fmt.Errorf("cannot trap the command's terminal calls: %w", err)
+	if l.spec.Service != 0 {
+		unix.CloseOnExec(int(l.spec.Service))
+		terminals := slices.Compact([]string{l.spec.Terminal, l.spec.ErrorTerminal})
+		if err := l.service(l.spec.Service, terminals, l.terminal); err != nil {
+			return err
 		}
 	}
 	sigstate.SetMask(l.spec.Signals.Blocked)
@@ -161,7 +166,7 @@ func (l *leader) reap() {
 			l.wakeParent()
 		case ws.Stopped():
 			l.stopped = true
-			send(l.socket, message{kind: status, value: uint32(ws)})
+			l.parent.Send(numberMessage(status, uint32(ws)))
 		default:
 			l.finish(ws)
 			l.wakeParent()
@@ -171,8 +176,8 @@ func (l *leader) reap() {
 
 // wakeParent continues a parent that may have stopped because the command did.
 func (l *leader) wakeParent() {
-	if l.stopped && os.Getppid() == l.parent && !l.spec.Leads {
-		_ = unix.Kill(l.parent, unix.SIGCONT)
+	if l.stopped && os.Getppid() == l.parentID && !l.spec.Leads {
+		_ = unix.Kill(l.parentID, unix.SIGCONT)
 	}
 	l.stopped = false
 }
@@ -186,15 +191,16 @@ func (l *leader) finish(ws unix.WaitStatus) {
 		hangUp(-l.command)
 	}
 	_ = unix.IoctlSetPointerInt(l.terminal, unix.TIOCSPGRP, os.Getpid())
-	if !hasChildren() {
-		send(l.socket, message{kind: lastStatus, value: uint32(ws)})
+	if remain := reapEnded(); !remain {
+		l.parent.Send(numberMessage(lastStatus, uint32(ws)))
 		return
 	}
-	letGo()
-	send(l.socket, message{kind: status, value: uint32(ws)})
+	releaseInherited()
+	l.parent.Send(numberMessage(status, uint32(ws)))
 }
 
-func hasChildren() bool {
+// reapEnded collects the children that have ended, and reports whether others remain.
+func reapEnded() bool {
 	for {
 		if pid, err := unix.Wait4(-1, nil, unix.WNOHANG, nil); pid <= 0 {
 			return err == nil
@@ -202,9 +208,9 @@ func hasChildren() bool {
 	}
 }
 
-// letGo gives up the directory and the inherited descriptors, so that a leader
-// that stays for a daemon's sake keeps no pipe open and no file system busy.
-func letGo() {
+// releaseInherited gives up the directory and the inherited descriptors, so that a
+// leader that stays for a daemon's sake keeps no pipe open and no file system busy.
+func releaseInherited() {
 	_ = os.Chdir("/")
 	entries, _ := os.ReadDir("/proc/self/fd")
 	for _, entry := range entries {

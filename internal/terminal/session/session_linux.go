@@ -9,15 +9,15 @@ package session
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
-	"strconv"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/channel"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
-	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
 
 // A Spec says what to run.
@@ -28,7 +28,8 @@ type Spec struct {
 	Program string // looked for in PATH
 	Args    []string
 	Signals sigstate.State
-	Trap    bool // whether to trap terminal ioctls
+	// Service, if not 0, is given to the leader's [Service]. Start closes it here.
+	Service channel.End
 	// Leads makes the command lead the session after all. Then ^Z cannot stop it.
 	Leads bool
 }
@@ -37,14 +38,11 @@ type Spec struct {
 type Session struct {
 	// PID is the command's id, and that of its process group.
 	PID int
-	// Listener receives the trapped calls, if any, until Close.
-	Listener *trap.Listener
 
-	leader  int
-	socket  int
-	lingers bool // the leader has yet to see some process end
-
-	notedCall uint64
+	leader   int
+	channel  channel.End
+	receiver channel.Receiver
+	lingers  bool // the leader has yet to see some process end
 }
 
 // An ExecError says that the command could not be started.
@@ -58,92 +56,80 @@ func (e *ExecError) Error() string { return e.Reason }
 // Start runs the command. It inherits the environment, and every descriptor
 // above 2 that this process inherited.
 func Start(spec Spec) (*Session, error) {
-	pair, err := unix.Socketpair(unix.AF_UNIX, unix.SOCK_SEQPACKET|unix.SOCK_CLOEXEC, 0)
+	ours, theirs, err := channel.New()
 	if err != nil {
-		return nil, fmt.Errorf("socketpair: %w", err)
+		return nil, err
 	}
-	s := &Session{socket: pair[0], lingers: true}
-	s.leader, err = startLeader(pair[1], spec)
-	_ = unix.Close(pair[1])
+	s := &Session{channel: ours, receiver: channel.Receiver{End: ours}, lingers: true}
+	s.leader, err = startLeader(theirs, spec)
 	if err != nil {
 		s.Close()
 		return nil, fmt.Errorf("cannot start the session leader: %w", err)
 	}
-	m, err := receive(s.socket)
+	m, err := s.receive()
 	switch {
 	case err != nil:
-	case m.kind == started:
-		s.PID = int(m.value)
-		if m.fd >= 0 {
-			s.Listener = &trap.Listener{FD: m.fd}
-		}
+	case m.Kind == started:
+		s.PID = int(numberIn(m))
 		return s, nil
-	case m.kind == notFound || m.kind == notRunnable:
-		err = &ExecError{Reason: m.text, NotFound: m.kind == notFound}
+	case m.Kind == notFound || m.Kind == notRunnable:
+		err = &ExecError{Reason: string(m.Data), NotFound: m.Kind == notFound}
 	default:
-		err = errors.New(m.text)
+		err = errors.New(string(m.Data))
 	}
 	s.lingers = false
 	s.Close()
 	return nil, err
 }
 
-// startLeader hands the socket over under its own number, so that it cannot
+// startLeader hands the channels over under their own numbers, so that they cannot
 // displace a descriptor that the user has opened for the command.
-func startLeader(socket int, spec Spec) (int, error) {
+func startLeader(parent channel.End, spec Spec) (int, error) {
 	self := "/proc/self/exe"
 	if unix.Access(self, unix.X_OK) != nil {
 		self, _ = exec.LookPath(os.Args[0])
 	}
-	if _, err := unix.FcntlInt(uintptr(socket), unix.F_SETFD, 0); err != nil {
-		return 0, err
+	for _, end := range []channel.End{parent, spec.Service} {
+		if end != 0 {
+			defer end.Close()
+			_, _ = unix.FcntlInt(uintptr(end), unix.F_SETFD, 0) // which cannot fail on an open descriptor
+		}
 	}
-	return syscall.ForkExec(self, spec.encode(socket), &syscall.ProcAttr{
+	return syscall.ForkExec(self, spec.encode(parent), &syscall.ProcAttr{
 		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Setsid: true},
 	})
+}
+
+func (s *Session) receive() (channel.Message, error) {
+	m, err := s.receiver.Receive()
+	if errors.Is(err, io.EOF) {
+		err = errors.New("the session leader was killed")
+	}
+	return m, err
 }
 
 // Leader returns the id of our other process.
 func (s *Session) Leader() int { return s.leader }
 
-// SetForeground has the leader, as a member of the session, give the terminal to
-// a process group and reply to the call that asked for that.
-func (s *Session) SetForeground(call *trap.Call, group int) {
-	send(s.socket, message{kind: foreground, value: uint32(group), text: strconv.FormatUint(call.ID(), 10)})
-}
-
-// Received keeps the leader informed of roughly which calls are being answered,
-// so that it can release their callers if we end first.
-func (s *Session) Received(call *trap.Call) {
-	if call.ID()-s.notedCall >= noteEvery {
-		s.notedCall = call.ID()
-		send(s.socket, message{kind: recentCall, text: strconv.FormatUint(call.ID(), 10)})
-	}
-}
-
 // FD polls as readable when Wait would not block.
-func (s *Session) FD() int { return s.socket }
+func (s *Session) FD() int { return int(s.channel) }
 
 // Wait returns the next stop of the command, or its end.
 func (s *Session) Wait() (unix.WaitStatus, error) {
-	m, err := receive(s.socket)
+	m, err := s.receive()
 	if err != nil {
 		return 0, err
 	}
-	s.lingers = m.kind != lastStatus
-	return unix.WaitStatus(m.value), nil
+	s.lingers = m.Kind != lastStatus
+	return unix.WaitStatus(numberIn(m)), nil
 }
 
-// Release has the leader hang up the command, if it is still running, and answer
-// the trapped calls from now on. Wait goes on working.
-func (s *Session) Release() { _ = unix.Shutdown(s.socket, unix.SHUT_WR) }
+// Release has the leader hang up the command, if it is still running. Wait goes on working.
+func (s *Session) Release() { s.channel.StopSending() }
 
 // Close releases the session and stops listening to it.
 func (s *Session) Close() {
-	if s.Listener != nil {
-		_ = unix.Close(s.Listener.FD)
-	}
-	_ = unix.Close(s.socket)
+	s.channel.Close()
 	for !s.lingers {
 		if _, err := unix.Wait4(s.leader, nil, 0, nil); !errors.Is(err, unix.EINTR) {
 			return

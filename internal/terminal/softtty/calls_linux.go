@@ -96,6 +96,14 @@ func (q *callQueue) watch(set *poll.Set) {
 	}
 }
 
+// forget drops the calls without an answer, when they become the leader's.
+func (q *callQueue) forget() {
+	for _, w := range q.waiting {
+		w.release()
+	}
+	q.waiting = nil
+}
+
 // answerDue reports whether it answered anything.
 func (q *callQueue) answerDue() bool {
 	before := len(q.waiting)

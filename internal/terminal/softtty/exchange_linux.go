@@ -5,10 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"golang.org/x/sys/unix"
-
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/terminal/access"
+	"github.com/ttykit/ttykit/internal/terminal/dispatch"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/session"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
@@ -19,16 +18,13 @@ import (
 type Exchange struct {
 	terminals []*Terminal
 	calls     callQueue
-	session   *session.Session
-	foreign   ioctls.Foreign
-	ready     int16
-	noCallers bool
+	leader    *dispatch.Client
 }
 
-// Connect joins terminals to a session. The first is its controlling terminal.
-func Connect(s *session.Session, trace *ioctls.Trace, terminals []*Terminal, now func() time.Time) *Exchange {
-	e := &Exchange{terminals: terminals, session: s, calls: callQueue{trace: trace, now: now, setForeground: s.SetForeground}}
-	e.foreign.Trace = trace
+// Connect joins terminals to a session, whose calls come through leader. The first is
+// its controlling terminal.
+func Connect(s *session.Session, leader *dispatch.Client, trace *ioctls.Trace, terminals []*Terminal, now func() time.Time) *Exchange {
+	e := &Exchange{terminals: terminals, leader: leader, calls: callQueue{trace: trace, now: now, setForeground: leader.SetForeground}}
 	for _, t := range terminals {
 		t.carrier.leader, t.carrier.command = s.Leader(), s.PID
 	}
@@ -67,15 +63,8 @@ func (e *Exchange) each(do func(*Terminal) error) error {
 }
 
 func (e *Exchange) receiveCall() error {
-	ready := e.ready
-	e.ready = 0
-	if ready&unix.POLLIN == 0 {
-		e.noCallers = e.noCallers || ready&unix.POLLHUP != 0
-		return nil
-	}
-	call, err := e.session.Listener.Receive()
+	call, err := e.leader.Next()
 	if call != nil {
-		e.session.Received(call)
 		e.route(call)
 	}
 	return err
@@ -96,14 +85,12 @@ func (e *Exchange) route(call *trap.Call) {
 		}
 		descriptor.Close()
 	}
-	e.foreign.Answer(call)
+	e.leader.GiveBack(call)
 }
 
 // Watch implements relay.Terminal.
 func (e *Exchange) Watch(set *poll.Set) {
-	if !e.noCallers {
-		set.Add(e.session.Listener.FD, unix.POLLIN, &e.ready)
-	}
+	e.leader.Watch(set)
 	e.calls.watch(set)
 	for _, t := range e.terminals {
 		t.watch(set)
@@ -124,3 +111,26 @@ func (e *Exchange) Drained() bool {
 
 // Unread implements relay.Terminal.
 func (e *Exchange) Unread() []byte { return e.terminals[0].handover.takeAll() }
+
+// Leave implements relay.Answerer.
+func (e *Exchange) Leave() {
+	answers := dispatch.Answers{}
+	for place, t := range e.terminals {
+		for _, number := range ioctls.Numbers() {
+			if answer, ok := ioctls.Lookup(number).Query(e.calls.device(t)); ok {
+				answers[dispatch.Query{Terminal: uint8(place), Request: number}] = answer
+			}
+		}
+	}
+	e.calls.forget()
+	e.leader.Leave(answers)
+}
+
+// Return implements relay.Answerer.
+func (e *Exchange) Return() { e.leader.Return() }
+
+// Close implements relay.Answerer.
+func (e *Exchange) Close() {
+	e.calls.forget()
+	e.leader.Close()
+}

@@ -96,12 +96,15 @@ func Install(requests []uint32) (*Listener, error) {
 		flags = basic
 		fd, err = setFilter(code, flags)
 	}
-	if errors.Is(err, unix.EACCES) && unix.Prctl(unix.PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == nil {
+	if errors.Is(err, unix.EACCES) {
+		_ = unix.Prctl(unix.PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) // if that fails, so will the filter
 		fd, err = setFilter(code, flags)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s (seccomp: %w)", whyNot(err), err)
 	}
+	// From Linux 6.6 the caller and the receiver can hand one processor to each other.
+	_ = unix.IoctlSetInt(fd, unix.SECCOMP_IOCTL_NOTIF_SET_FLAGS, unix.SECCOMP_USER_NOTIF_FD_SYNC_WAKE_UP)
 	return &Listener{fd}, nil
 }
 

@@ -1,13 +1,16 @@
 package trap
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"syscall"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/sysfd"
 )
 
@@ -43,14 +46,17 @@ type response struct {
 	flags uint32
 }
 
-// Receive returns the next call, or nil if its thread has been interrupted. It
-// blocks unless the descriptor has polled as readable.
+// Receive waits for the next call. The error is io.EOF once no process is left to make one.
 func (l *Listener) Receive() (*Call, error) {
 	var n notification
 	err := sysfd.Ioctl(l.FD, unix.SECCOMP_IOCTL_NOTIF_RECV, unsafe.Pointer(&n))
-	if errors.Is(err, unix.ENOENT) || errors.Is(err, unix.EINTR) {
-		return nil, nil
-	} else if err != nil {
+	for errors.Is(err, unix.ENOENT) || errors.Is(err, unix.EINTR) { // the caller, or we, had a signal
+		if poll.Now(l.FD, 0)&unix.POLLHUP != 0 {
+			return nil, io.EOF
+		}
+		err = sysfd.Ioctl(l.FD, unix.SECCOMP_IOCTL_NOTIF_RECV, unsafe.Pointer(&n))
+	}
+	if err != nil {
 		return nil, fmt.Errorf("receive a trapped call: %w", err)
 	}
 	const arch64Bit = 0x80000000
@@ -85,22 +91,31 @@ func Errno(err error) (errno syscall.Errno) {
 	return unix.EIO
 }
 
-// ID names the call to another holder of the listener.
-func (c *Call) ID() uint64 { return c.id }
+// Append encodes the call for another holder of the listener.
+func (c *Call) Append(data []byte) []byte {
+	for _, field := range [...]uint64{c.id, uint64(c.Thread), uint64(c.FD), uint64(c.Request), uint64(c.Arg)} {
+		data = binary.NativeEndian.AppendUint64(data, field)
+	}
+	return data
+}
 
-// Reply ends the call that has the given ID.
-func (l *Listener) Reply(id uint64, err error) { (&Call{listener: l.FD, id: id}).Reply(err) }
-
-// Pass lets the kernel carry out the call that has the given ID, if it has been
-// received and not answered.
-func (l *Listener) Pass(id uint64) { (&Call{listener: l.FD, id: id}).Pass() }
+// Decode undoes [Call.Append].
+func (l *Listener) Decode(data []byte) *Call {
+	field := func(i int) uint64 { return binary.NativeEndian.Uint64(data[8*i:]) }
+	return &Call{
+		listener: l.FD, id: field(0), Thread: int(field(1)), FD: int(field(2)), Request: uint32(field(3)), Arg: uintptr(field(4)),
+	}
+}
 
 // Pass lets the kernel carry out the call.
 func (c *Call) Pass() { c.send(response{flags: unix.SECCOMP_USER_NOTIF_FLAG_CONTINUE}) }
 
 func (c *Call) send(r response) {
 	r.id = c.id
-	// Any other error means that the thread no longer waits.
-	for errors.Is(sysfd.Ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_SEND, unsafe.Pointer(&r)), unix.EINTR) {
+	for {
+		// Any other error means that the thread no longer waits.
+		if err := sysfd.Ioctl(c.listener, unix.SECCOMP_IOCTL_NOTIF_SEND, unsafe.Pointer(&r)); !errors.Is(err, unix.EINTR) {
+			return
+		}
 	}
 }

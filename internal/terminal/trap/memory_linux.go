@@ -60,7 +60,7 @@ func CheckAccess() error {
 		return errors.New("this kernel or sandbox does not allow process_vm_readv")
 	}
 	scope, _ := os.ReadFile("/proc/sys/kernel/yama/ptrace_scope")
-	if len(scope) > 0 && (scope[0] == '3' || scope[0] == '2' && os.Geteuid() != 0) {
+	if len(scope) > 0 && (scope[0] == '3' || (scope[0] == '2' && os.Geteuid() != 0)) {
 		return fmt.Errorf("kernel.yama.ptrace_scope is %c, which forbids reading a child's memory", scope[0])
 	}
 	return nil

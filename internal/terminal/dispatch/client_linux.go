@@ -1,0 +1,99 @@
+package dispatch
+
+import (
+	"errors"
+	"io"
+	"os"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sys/channel"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/terminal/trap"
+)
+
+// A Client is ptyrun's side: it is given the calls that may be on its terminals.
+type Client struct {
+	leader   channel.End
+	receiver channel.Receiver
+	listener *trap.Listener
+	// turn counts the times that we have left. A call that was sent in an earlier turn
+	// has been the leader's since.
+	turn uint32
+
+	ready      int16
+	leaderGone bool
+}
+
+// NewClient returns a Client, and the end of its channel that is for [Serve]. trace is
+// where the leader logs the calls that it answers, or nil.
+func NewClient(trace *os.File) (*Client, channel.End, error) {
+	ours, theirs, err := channel.New()
+	if err != nil {
+		return nil, theirs, err
+	}
+	first := channel.Message{Kind: traceTo}
+	if trace != nil {
+		first.Files = []int{int(trace.Fd())}
+	}
+	ours.Send(first)
+	return &Client{leader: ours, receiver: channel.Receiver{End: ours}}, theirs, nil
+}
+
+// Watch waits until Next may have a call.
+func (c *Client) Watch(set *poll.Set) {
+	if !c.leaderGone {
+		set.Add(int(c.leader), unix.POLLIN, &c.ready)
+	}
+}
+
+// Next returns a call that Watch has found, or nil. The caller must answer it or give it back.
+func (c *Client) Next() (*trap.Call, error) {
+	if c.ready == 0 {
+		return nil, nil
+	}
+	c.ready = 0
+	m, err := c.receiver.Receive()
+	switch {
+	case errors.Is(err, io.EOF): // which is after the last caller
+		c.leaderGone = true
+	case err != nil:
+		return nil, err
+	case m.Kind == listenerIs && len(m.Files) == 0:
+		return nil, errors.New("too many open files to receive trapped calls")
+	case m.Kind == listenerIs:
+		c.listener = &trap.Listener{FD: m.Files[0]}
+	default:
+		if call, turn := decodeCall(m, c.listener); turn == c.turn {
+			return call, nil
+		}
+	}
+	return nil, nil
+}
+
+// GiveBack leaves a call that is not on our terminals to the leader.
+func (c *Client) GiveBack(call *trap.Call) { c.leader.Send(encodeCall(notOurs, call, 0)) }
+
+// SetForeground has the leader, as a member of the session, give the terminal to
+// a process group and reply to the call that asked for that.
+func (c *Client) SetForeground(call *trap.Call, group int) {
+	c.leader.Send(encodeCall(setForeground, call, uint32(group)))
+}
+
+// Leave gives back every call, before this process stops. Until Return, the leader
+// answers queries from answers, and keeps the other calls waiting.
+func (c *Client) Leave(answers Answers) {
+	c.turn++
+	c.leader.Send(channel.Message{Kind: leaving, Data: answers.encode()})
+}
+
+// Return asks for calls again, first of all those that have been kept waiting.
+func (c *Client) Return() { c.leader.Send(channel.Message{Kind: returned}) }
+
+// Close gives back every call for good. Those on our terminals fail as after a hang-up.
+func (c *Client) Close() {
+	if c.leader >= 0 {
+		c.leader.Close()
+		c.leader, c.leaderGone = -1, true
+	}
+}

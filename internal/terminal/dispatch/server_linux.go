@@ -1,0 +1,189 @@
+package dispatch
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sys/channel"
+	"github.com/ttykit/ttykit/internal/terminal/access"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/terminal/trap"
+)
+
+// A server is the leader's side. One goroutine receives calls, and one listens to ptyrun.
+type server struct {
+	listener  *trap.Listener
+	ptyrun    channel.End
+	terminals []terminal
+	foreign   ioctls.Foreign
+
+	mu      sync.Mutex
+	turn    uint32
+	sent    []*trap.Call // those that ptyrun owns, and some that it has answered
+	absence *absence     // nil unless ptyrun has left
+	gone    bool         // ptyrun has left for good
+}
+
+// Serve traps the calling thread, which is locked and is about to start the command.
+// It then answers calls in the background until the process ends.
+//
+// slaves names our terminals, and controlling is the leader's own opening of the first.
+func Serve(ptyrun channel.End, slaves []string, controlling int) error {
+	s := &server{ptyrun: ptyrun}
+	if err := s.install(slaves, controlling); err != nil {
+		return fmt.Errorf("cannot trap the command's terminal calls: %w", err)
+	}
+	receiver := &channel.Receiver{End: ptyrun}
+	var log *os.File
+	if first, _ := receiver.Receive(); len(first.Files) > 0 {
+		log = os.NewFile(uintptr(first.Files[0]), "the trace")
+		s.foreign.Trace = &ioctls.Trace{Log: log}
+	}
+	ptyrun.Send(channel.Message{Kind: listenerIs, Files: []int{s.listener.FD}})
+	go s.receiveCalls()
+	go func() {
+		s.obey(receiver)
+		_ = log.Close() // a daemon must not keep the trace's reader waiting
+	}()
+	return nil
+}
+
+func (s *server) install(slaves []string, controlling int) (err error) {
+	for _, path := range slaves {
+		node, err := access.NodeOfPath(path)
+		if err != nil {
+			return err
+		}
+		s.terminals = append(s.terminals, terminal{node: node, fd: -1})
+	}
+	s.terminals[0].fd = controlling
+	// Yama lets a process look only into its descendants, so orphans must stay in the
+	// family. It is also how the leader knows when the last caller has gone.
+	err = errors.Join(trap.CheckAccess(), unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0))
+	if err == nil {
+		s.listener, err = trap.Install(ioctls.Numbers())
+	}
+	return err
+}
+
+// receiveCalls does little else, because a signal fails a call that has not been received.
+func (s *server) receiveCalls() {
+	runtime.LockOSThread()
+	for {
+		call, err := s.listener.Receive()
+		if err != nil {
+			return
+		}
+		if s.mayBeOurs(call) {
+			s.forward(call)
+		} else {
+			s.foreign.Answer(call)
+		}
+	}
+}
+
+// mayBeOurs is false only for a call that is certainly not on our terminals.
+func (s *server) mayBeOurs(call *trap.Call) bool {
+	node, err := access.NodeOf(call)
+	if err == nil && !node.IsDevTTY() {
+		return slices.ContainsFunc(s.terminals, func(t terminal) bool { return t.node == node })
+	}
+	descriptor, err := access.Examine(call)
+	if err != nil {
+		return errors.Is(err, trap.ErrOpaque)
+	}
+	defer descriptor.Close()
+	number := descriptor.Number()
+	return slices.ContainsFunc(s.terminals, func(t terminal) bool { return t.node.Number() == number })
+}
+
+// forward gives ptyrun a call, or stands in for it. It does not hold the lock while
+// it sends, since ptyrun may just then be waiting to send to us.
+func (s *server) forward(call *trap.Call) {
+	const pruneAt = 64
+	s.mu.Lock()
+	gone, absence, turn := s.gone, s.absence, s.turn
+	if !gone && absence == nil {
+		if len(s.sent) >= pruneAt {
+			s.sent = slices.DeleteFunc(s.sent, func(sent *trap.Call) bool { return !sent.Waiting() })
+		}
+		s.sent = append(s.sent, call)
+	}
+	s.mu.Unlock()
+	switch {
+	case gone:
+		s.foreign.Answer(call)
+	case absence != nil:
+		go s.standIn(call, absence)
+	default:
+		s.ptyrun.Send(encodeCall(yourCall, call, turn))
+	}
+}
+
+// obey returns when ptyrun has gone.
+func (s *server) obey(receiver *channel.Receiver) {
+	for {
+		m, err := receiver.Receive()
+		if err != nil {
+			break
+		}
+		switch m.Kind {
+		case notOurs:
+			call, _ := s.takeBack(m)
+			s.foreign.Answer(call)
+		case setForeground:
+			call, group := s.takeBack(m)
+			call.Reply(unix.IoctlSetPointerInt(s.terminals[0].fd, unix.TIOCSPGRP, int(int32(group))))
+		case leaving:
+			away := &absence{answers: decodeAnswers(m.Data), over: make(chan struct{})}
+			for _, call := range s.changeTurn(away, false) {
+				go s.standIn(call, away)
+			}
+		case returned:
+			s.changeTurn(nil, false)
+		}
+	}
+	for _, call := range s.changeTurn(nil, true) {
+		s.abandon(call)
+	}
+}
+
+func (s *server) takeBack(m channel.Message) (call *trap.Call, number uint32) {
+	call, number = decodeCall(m, s.listener)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.sent = slices.DeleteFunc(s.sent, func(sent *trap.Call) bool { return *sent == *call })
+	return call, number
+}
+
+// changeTurn records where ptyrun is now, and returns the calls that it has left unanswered.
+func (s *server) changeTurn(away *absence, gone bool) (unanswered []*trap.Call) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.absence != nil {
+		s.absence.forGood = gone
+		close(s.absence.over)
+	}
+	if away != nil {
+		s.turn++
+	}
+	unanswered = slices.DeleteFunc(s.sent, func(sent *trap.Call) bool { return !sent.Waiting() })
+	s.absence, s.gone, s.sent = away, gone, nil
+	return unanswered
+}
+
+// abandon ends a call that waited for a ptyrun that has gone. It cannot be left to
+// the kernel, where the pty may not have hung up just yet, and a drain would succeed.
+func (s *server) abandon(call *trap.Call) {
+	if _, err := access.NodeOf(call); err != nil { // so it may be on any file
+		s.foreign.Answer(call)
+		return
+	}
+	call.Reply(unix.EIO)
+}
