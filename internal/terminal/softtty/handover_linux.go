@@ -49,7 +49,7 @@ type handover struct {
 	flushDue    time.Time // until then nothing is handed over, unless it is zero
 	closed      bool      // nobody is left to read
 
-	scratch [pty.QueueSize]byte
+	scratch [pty.LineSize]byte
 }
 
 // A delivery is what should go into the pty next.
@@ -91,7 +91,7 @@ func (h *handover) next() delivery {
 		return h.next()
 	}
 	h.lookout.Reset()
-	ready = ready[:min(len(ready), pty.QueueSize)]
+	ready = ready[:min(len(ready), h.mostInPty())]
 	atEnd := errors.Is(err, io.EOF) || (errors.Is(err, ldisc.ErrWouldBlock) && h.keyboard.Ended())
 	switch {
 	case h.isEOF:
@@ -104,6 +104,14 @@ func (h *handover) next() delivery {
 	}
 	h.lastByte = termios.CharOf(ready[len(ready)-1])
 	return delivery{data: ready[h.inPty:]}
+}
+
+// mostInPty returns how much the pty's queue can hold.
+func (h *handover) mostInPty() int {
+	if h.ldisc.Settings().Flags.Has(termios.ICANON) {
+		return pty.LineSize
+	}
+	return pty.QueueSize
 }
 
 // give writes a delivery to the pty, whose settings are s. For an end of file it
@@ -119,7 +127,11 @@ func (h *handover) give(d delivery, s termios.Settings) error {
 	if h.unreadSince.IsZero() {
 		h.unreadSince = h.now()
 	}
-	n, err := h.host.Write(d.data)
+	write := h.host.Write
+	if h.inPty == 0 && h.ldisc.Settings().Flags.Has(termios.ICANON) {
+		write = h.host.WriteLine
+	}
+	n, err := write(d.data)
 	h.inPty += n
 	h.isEOF = d.eof && n > 0
 	return err

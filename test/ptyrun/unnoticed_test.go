@@ -1,0 +1,44 @@
+//go:build linux
+
+package ptyrun_test
+
+// These tests do something behind --dialect linux that would show the trap, if it did
+// not behave as the kernel does. Where a kernel's pty can do the same, they try both.
+
+import (
+	"strings"
+	"testing"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/test/rig"
+)
+
+func TestALongLineIsOneRead(t *testing.T) {
+	inEveryMode(t, func(t *testing.T, mode string) {
+		p := startProbe(t, mode+" --stty -echo --stty eol --stty ^A")
+		quoted := strings.Repeat("\x16\n\x16\x01\x02\x00\x16\x04", 819)
+		for typed, want := range map[string]string{
+			strings.Repeat("x", 4095) + "\r":      strings.Repeat("x", 4095) + "\n",
+			strings.Repeat("x", 5000) + "\r":      strings.Repeat("x", 4095) + "\n",
+			strings.Repeat("x", 3000) + "\r":      strings.Repeat("x", 3000) + "\n",
+			strings.Repeat("x", 4094) + "\x04":    strings.Repeat("x", 4094),
+			strings.Repeat("\x00", 3000) + "\x04": strings.Repeat("\x00", 3000),
+			quoted + "\x01":                       strings.ReplaceAll(quoted, "\x16", "") + "\x01",
+		} {
+			for _, readerSleeps := range []bool{true, false} {
+				if readerSleeps {
+					p.begin("read", 0, 8000, "")
+				}
+				p.Type(typed)
+				if !readerSleeps {
+					rig.Until(t, "the line is ready", func() bool { return p.getInt(unix.TIOCINQ) > 0 })
+					p.begin("read", 0, 8000, "")
+				}
+				if got, _ := p.finish(); got != want {
+					t.Fatalf("read %d bytes, %.10q; want %d, %.10q", len(got), got, len(want), want)
+				}
+			}
+		}
+	})
+}
