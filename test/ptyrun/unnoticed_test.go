@@ -6,6 +6,7 @@ package ptyrun_test
 // not behave as the kernel does. Where a kernel's pty can do the same, they try both.
 
 import (
+	"encoding/binary"
 	"strings"
 	"testing"
 
@@ -39,6 +40,35 @@ func TestALongLineIsOneRead(t *testing.T) {
 					t.Fatalf("read %d bytes, %.10q; want %d, %.10q", len(got), got, len(want), want)
 				}
 			}
+		}
+	})
+}
+
+func TestAWriterIsHeldWhileOutputIsStopped(t *testing.T) {
+	flow := func(action byte) func(*probe) {
+		return func(p *probe) { p.do("ioctl-value", 0, unix.TCXONC, string(action)) }
+	}
+	// The line that follows a key shows that the key has arrived.
+	key := func(keys string) func(*probe) { return func(p *probe) { p.Type(keys + "\r"); p.reads("\n") } }
+	noFlowControl := func(p *probe) {
+		settings := []byte(p.ioctl(unix.TCGETS, strings.Repeat("\x00", 64)))
+		binary.NativeEndian.PutUint32(settings, binary.NativeEndian.Uint32(settings)&^unix.IXON)
+		p.ioctl(unix.TCSETS, string(settings))
+	}
+	inEveryMode(t, func(t *testing.T, mode string) {
+		p := startProbe(t, mode+" --stty -echo")
+		p.do("nonblock", 1, 0, "")
+		p.do("open", 0, 0, "/dev/tty") // which still blocks
+		for i, c := range []struct{ stop, start func(*probe) }{
+			{flow(unix.TCOOFF), flow(unix.TCOON)}, {key("\x13"), key("\x11")}, {key("\x13"), key("\x03")}, {key("\x13"), noFlowControl},
+		} {
+			c.stop(p)
+			if _, errno := p.try("write", 1, 0, "lost"); errno != unix.EAGAIN || p.do("writable", 1, 0, "") != "\x00" {
+				t.Fatalf("case %d: a write gave %v, or poll says that one would succeed", i, errno)
+			}
+			c.start(p)
+			p.write("shown")
+			p.Shows("shown")
 		}
 	})
 }

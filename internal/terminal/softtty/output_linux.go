@@ -19,7 +19,11 @@ type output struct {
 	// onStatus is called before any output that was written after that status.
 	onStatus func(pty.Status) error
 
+	holdsWriters bool // as in traits
+
 	backlog backlog
+	// suspended says that output is held by tcflow.
+	suspended bool
 	// stoppedByKey says that output is held by a typed stop character.
 	stoppedByKey bool
 }
@@ -131,7 +135,17 @@ func (o *output) noteKeys(wasStopped bool) {
 }
 
 // suspend is tcflow's TCOOFF and TCOON.
-func (o *output) suspend(on bool) { o.ldisc.SetSuspended(on) }
+func (o *output) suspend(on bool) {
+	o.suspended = on
+	o.ldisc.SetSuspended(on)
+}
+
+// holdWritersIfStopped is called before the program can learn that output has been
+// stopped or restarted. BSD's TIOCSTOP is not counted, since BSD queues what follows it.
+func (o *output) holdWritersIfStopped() {
+	o.stoppedByKey = o.stoppedByKey && o.ldisc.Stopped()
+	o.host.HoldWriters(pty.FlowStopped, o.holdsWriters && (o.stoppedByKey || o.suspended))
+}
 
 // restart does what the start character does.
 func (o *output) restart() {

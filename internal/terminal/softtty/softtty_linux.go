@@ -67,7 +67,7 @@ func New(p Parts) (*Terminal, error) {
 	t := &Terminal{host: p.Host, node: node, ldisc: d, line: p.Line, mirror: &mirror{host: p.Host}}
 	t.settings = newSettings(d, p, traits)
 	t.carrier = &carrier{host: p.Host, modes: t.settings.modes, simulated: !p.Line.IsReal()}
-	t.output = &output{ldisc: d, line: p.Line, host: p.Host, screen: p.Screen, onStatus: t.noteStatus}
+	t.output = &output{ldisc: d, line: p.Line, host: p.Host, screen: p.Screen, onStatus: t.noteStatus, holdsWriters: traits.holdsWriters}
 	t.handover = &handover{ldisc: d, host: p.Host, keyboard: p.Keyboard, lookout: p.Host.NewLookout(p.Now), now: p.Now}
 	t.feed = newFeed(p, traits, t.handover, t.output)
 	t.typist = &typist{
@@ -98,6 +98,7 @@ func (t *Terminal) pumpOutput() error {
 func (t *Terminal) pumpInput() (typed bool, err error) {
 	t.handover.noteReads()
 	typed = t.typist.typePending()
+	t.output.holdWritersIfStopped()
 	return typed, t.handOver()
 }
 
@@ -123,6 +124,7 @@ func (t *Terminal) endRound() error {
 	}
 	t.host.Output.Recheck()
 	t.output.release() // no start key can come over a dead line
+	t.output.holdWritersIfStopped()
 	if err := t.output.pump(); err != nil || !t.output.drained() {
 		return err
 	}

@@ -20,6 +20,8 @@ type traits struct {
 	echoBlock int
 	// makesTypistWait says that a full queue never loses what the program could read.
 	makesTypistWait bool
+	// holdsWriters says that while output is stopped a write waits, instead of being queued.
+	holdsWriters bool
 	// dropsNewline says that a line which fills the queue cannot even be ended.
 	dropsNewline bool
 }
@@ -28,7 +30,7 @@ func traitsOf(dialect ldisc.Dialect) traits {
 	const linuxWaitsFor = 64 // bytes at most, whatever MIN says
 	switch dialect {
 	case ldisc.Linux:
-		return traits{discipline: sgtty.NTTYDISC, kernelMin: math.MaxUint8, echoBlock: 256, makesTypistWait: true}
+		return traits{discipline: sgtty.NTTYDISC, kernelMin: math.MaxUint8, echoBlock: 256, makesTypistWait: true, holdsWriters: true}
 	case ldisc.V7:
 		return traits{discipline: sgtty.OTTYDISC, kernelMin: linuxWaitsFor}
 	}
