@@ -85,11 +85,11 @@ func members(setOf func(pid int) (int, error), set int) (found []Process) {
 	return found
 }
 
-// Orphaned reports whether a process group has no parent in its session that
-// could continue it after a stop.
-func Orphaned(group int) bool {
-	for _, p := range Group(group) {
-		if parent, err := Read(p.Parent); err == nil && parent.Group != group && parent.Session == p.Session {
+// Orphaned reports whether the members of a process group have no parent in their
+// session that could continue them after a stop.
+func Orphaned(group []Process) bool {
+	for _, p := range group {
+		if parent, err := Read(p.Parent); err == nil && parent.Group != p.Group && parent.Session == p.Session {
 			return false
 		}
 	}

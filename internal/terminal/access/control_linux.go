@@ -3,6 +3,7 @@ package access
 import (
 	"errors"
 	"os"
+	"slices"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -83,18 +84,36 @@ func (d *Descriptor) CheckForeground() error {
 	if err != nil {
 		return unix.ESRCH
 	}
-	inBackground := caller.Foreground > 0 && caller.Foreground != caller.Group
-	exempt := (caller.Signals.Blocked | caller.Signals.Ignored).Has(unix.SIGTTOU)
-	switch {
-	case !inBackground || exempt || d.tieTo(caller) == unrelated:
+	if !mustStop(caller) || d.tieTo(caller) == unrelated {
 		return nil
-	case proc.Orphaned(caller.Group) || !d.Call.Waiting():
+	}
+	job := proc.Group(caller.Group)
+	if proc.Orphaned(job) {
 		return unix.EIO
 	}
+	// A shell gives a job the terminal before it continues it. So by signalling no job
+	// that has stopped for us already, and looking again now, we stop none after its fg.
+	if d.signalled && slices.ContainsFunc(job, func(p proc.Process) bool { return p.State == 'T' }) {
+		return ErrBackground
+	}
+	caller, err = proc.Read(d.Call.Thread)
+	switch {
+	case err != nil || !d.Call.Waiting():
+		return unix.ESRCH
+	case !mustStop(caller):
+		return nil
+	}
+	d.signalled = true
 	if err := unix.Kill(-caller.Group, unix.SIGTTOU); err != nil {
 		return unix.EIO
 	}
 	return ErrBackground
+}
+
+// mustStop reports whether a thread is in the background of its terminal, and heeds SIGTTOU.
+func mustStop(caller proc.Process) bool {
+	exempt := (caller.Signals.Blocked | caller.Signals.Ignored).Has(unix.SIGTTOU)
+	return caller.Foreground > 0 && caller.Foreground != caller.Group && !exempt
 }
 
 // Foreground returns the terminal's foreground group, to a caller that may ask for

@@ -31,6 +31,8 @@ type Descriptor struct {
 	node  Node
 	flags int // as the caller opened it
 	own   Pty // set by Bind
+
+	signalled bool // CheckForeground has sent SIGTTOU
 }
 
 // Examine looks at the descriptor of a call. The error is EBADF if it is not
