@@ -75,6 +75,7 @@ func (s *server) install(slaves []string, controlling int) (err error) {
 // receiveCalls does little else, because a signal fails a call that has not been received.
 func (s *server) receiveCalls() {
 	runtime.LockOSThread()
+	trap.WakePromptly()
 	for {
 		call, err := s.listener.Receive()
 		if err != nil {

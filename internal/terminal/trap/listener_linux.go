@@ -119,3 +119,13 @@ func (c *Call) send(r response) {
 		}
 	}
 }
+
+// WakePromptly asks that the calling thread, which is locked, be run ahead of others
+// when it wakes. From Linux 6.12 a short time slice does that, and needs no privilege.
+func WakePromptly() {
+	const shortestSlice = 100_000 // nanoseconds
+	if attr, err := unix.SchedGetAttr(0, 0); err == nil && attr.Policy == unix.SCHED_NORMAL {
+		attr.Runtime = shortestSlice
+		_ = unix.SchedSetAttr(0, attr, 0)
+	}
+}
