@@ -26,7 +26,14 @@ static volatile sig_atomic_t count;
 static void note(int sig) { caught[count++ % sizeof caught] = sig; }
 
 static FILE *in, *out;
+static pthread_t mainThread;
 static void *serve(void *);
+
+static void *serveAlone(void *greeting)
+{
+	pthread_join(mainThread, NULL);
+	return serve(greeting);
+}
 
 /* handOn lets a child answer until it exits, and then answers for that. */
 static long handOn(void (*inParent)(pid_t))
@@ -81,7 +88,8 @@ static long become(const char *verb, unsigned long number)
 	if (!strcmp(verb, "exit"))
 		_exit(0);
 	if (!strcmp(verb, "thread")) { /* number says whether the main thread ends or sleeps */
-		pthread_create(&thread, NULL, serve, "0\n");
+		mainThread = pthread_self();
+		pthread_create(&thread, NULL, number ? serveAlone : serve, "0\n");
 		while (!number)
 			pause();
 		pthread_exit(NULL);
