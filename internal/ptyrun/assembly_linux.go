@@ -93,7 +93,7 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 	if first {
 		line.Port, line.Configure = user.Port(), user.Configure
 	}
-	// The other dialects' keys are the ones that everybody knows.
+	// Only V7 and MINIX have keys that a newcomer would not know.
 	if first && !a.Quiet && !keyboard.Piped() && (a.Dialect == ldisc.V7 || a.Dialect == ldisc.MINIX) {
 		a.greeting = greeting(a.Dialect, start.Settings)
 	}

@@ -46,7 +46,8 @@ func Command(args []string) *cobra.Command {
 			if cmd.Flags().Changed("write-headers") {
 				return writeHeaders(v.headers)
 			}
-			if o.Command = args; len(args) == 0 && !o.Login {
+			o.Command = args
+			if len(args) == 0 && !o.Login {
 				return ErrNoCommand
 			}
 			if err := v.parse(cmd.Flags().Changed, &o); err != nil {
@@ -75,13 +76,13 @@ func Command(args []string) *cobra.Command {
 	flags.StringVar(&v.headers, "write-headers", "", "write <sgtty.h> and its companions into `DIR`, and exit")
 	flags.Bool("version", false, "print the version")
 	flags.BoolP("help", "h", false, "print this help")
-	cmd.SetArgs(separate(cmd, args))
+	cmd.SetArgs(markCommand(cmd, args))
 	return cmd
 }
 
-// separate puts -- before the command, so that nothing in it is taken for
+// markCommand puts -- before the command, so that nothing in it is taken for
 // cobra's, and joins --parity to a kind that follows it.
-func separate(cmd *cobra.Command, args []string) []string {
+func markCommand(cmd *cobra.Command, args []string) []string {
 	args = slices.Clone(args)
 	for i := 0; i < len(args) && args[i] != "--"; i++ {
 		flag := cmd.Flags().Lookup(strings.TrimPrefix(args[i], "--"))
@@ -100,7 +101,8 @@ func separate(cmd *cobra.Command, args []string) []string {
 func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error) {
 	o.Soft = slices.ContainsFunc([]string{"dialect", "baud", "parity", "trace"}, given)
 	if given("dialect") {
-		if o.Dialect, err = ldisc.ParseDialect(v.dialect); err != nil {
+		o.Dialect, err = ldisc.ParseDialect(v.dialect)
+		if err != nil {
 			return err
 		}
 	}
@@ -114,11 +116,13 @@ func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error)
 		o.Size = termios.Size{Rows: uint16(r), Columns: uint16(c)}
 	}
 	if given("baud") {
-		if o.Baud, err = words.ParseSpeed(v.baud); err != nil || o.Baud == 0 {
+		o.Baud, err = words.ParseSpeed(v.baud)
+		if err != nil || o.Baud == 0 {
 			return fmt.Errorf("--baud %q: it must be a speed above 0, such as 300", v.baud)
 		}
 	}
-	if o.Parity = parities[v.parity]; given("parity") && o.Parity == 0 {
+	o.Parity = parities[v.parity]
+	if given("parity") && o.Parity == 0 {
 		return fmt.Errorf("--parity %q: it must be even, odd, mark or space", v.parity)
 	}
 	if given("trace") && o.Trace == "" {

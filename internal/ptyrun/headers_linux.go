@@ -31,7 +31,8 @@ func writeHeaders(dir string) error {
 		if err == nil {
 			text, _ := include.Files.ReadFile(name)
 			path := filepath.Join(dir, name)
-			if err = os.MkdirAll(filepath.Dir(path), 0o755); err == nil {
+			err = os.MkdirAll(filepath.Dir(path), 0o755)
+			if err == nil {
 				err = os.WriteFile(path, text, 0o644)
 			}
 		}

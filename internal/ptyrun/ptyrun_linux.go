@@ -26,7 +26,7 @@ const (
 // Options are what the command line says.
 type Options struct {
 	Command []string
-	// Soft puts Dialect in front of the command. Otherwise the kernel is.
+	// Soft puts Dialect in front of the command. Otherwise the kernel's discipline is used.
 	Soft    bool
 	Dialect ldisc.Dialect
 	Stty    words.Script

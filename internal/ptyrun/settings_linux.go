@@ -41,7 +41,7 @@ func (a *assembly) startingState(keyboard *outer.Keyboard, screen *outer.Screen)
 			base.Delays = ldisc.Linux.Defaults().Delays
 		}
 	}
-	// What the words ask for shows best on a blank.
+	// Applied to empty settings, the words leave just what they ask for.
 	asked := a.Stty.Apply(saved.Snapshot{})
 	st.askedSize, st.askedHangUp = asked.Size, asked.Flags.Has(termios.HUPCL)
 	if keyboard.Piped() && !a.Soft {

@@ -141,7 +141,8 @@ func TestOldRequestsElsewhere(t *testing.T) {
 	if s := other.Settings(); s.OutputSpeed != 1200 || s.Flags&(termios.ECHO|termios.ICANON) != 0 || p.sgttyb().OutputSpeed != sgtty.B9600 {
 		t.Errorf("the other terminal changed by %v", termios.Diff(before, s))
 	}
-	if p.do("ioctl", device, uint32(sgtty.TIOCSETP), saved); other.Settings() != before {
+	p.do("ioctl", device, uint32(sgtty.TIOCSETP), saved)
+	if other.Settings() != before {
 		t.Errorf("restoring left %v", termios.Diff(before, other.Settings()))
 	}
 }

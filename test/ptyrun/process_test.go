@@ -42,7 +42,7 @@ func TestStatuses(t *testing.T) {
 			{[]string{"--trace", "/no/such/file", "true"}, 125, "no such file"},
 		} {
 			got := rig.Run(t, "", ptyrun(t, mode, c.args...)...)
-			if got.Status != c.status || !strings.Contains(got.Stderr, c.message) || c.message == "" && got.Stderr != "" {
+			if got.Status != c.status || !strings.Contains(got.Stderr, c.message) || (c.message == "" && got.Stderr != "") {
 				t.Errorf("%q: %v", c.args, got)
 			}
 		}

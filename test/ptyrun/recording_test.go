@@ -15,7 +15,7 @@ import (
 // fill its queue, where ptyrun first gives a program time to read.
 func replayable(c recording.Case) bool {
 	return !slices.ContainsFunc(c.Steps, func(s recording.Step) bool {
-		return s.Op == "outq" || s.Op == "type" && len(s.Data) > 120
+		return s.Op == "outq" || (s.Op == "type" && len(s.Data) > 120)
 	})
 }
 
@@ -53,7 +53,8 @@ func replay(p *probe, c recording.Case) (got recording.Result) {
 			p.write(string(step.Data))
 		case "read", "read5":
 			for n := 0; n < 5 || step.Op == "read"; n++ {
-				if p.settle(); len(got.Reads) < len(c.Reads) && step.Op == "read" {
+				p.settle()
+				if len(got.Reads) < len(c.Reads) && step.Op == "read" {
 					p.awaitInput(len(c.Reads[len(got.Reads)]))
 				}
 				data, errno := p.try("read-ready", 0, uint32(step.Number), "")

@@ -93,7 +93,8 @@ func (f *Far) wait(events int16, deadline time.Time) bool {
 	set.Add(f.fd, events, &ready)
 	set.Until(deadline)
 	Check(f.t, set.Wait())
-	return f.collect() || time.Now().Before(deadline) && ready&unix.POLLHUP == 0
+	arrived := f.collect()
+	return arrived || (time.Now().Before(deadline) && ready&unix.POLLHUP == 0)
 }
 
 func (f *Far) collect() (some bool) {

@@ -37,7 +37,8 @@ func FuzzDecode(f *testing.F) {
 			t.Fatal("44 bytes were refused")
 		}
 		same := bsd
-		if termios.ToBSD(termios.FromBSD(&bsd), &same); termios.Diff(termios.FromBSD(&same), termios.FromBSD(&bsd)) != nil {
+		termios.ToBSD(termios.FromBSD(&bsd), &same)
+		if termios.Diff(termios.FromBSD(&same), termios.FromBSD(&bsd)) != nil {
 			t.Errorf("%+v became %+v", bsd, same)
 		}
 	})

@@ -54,7 +54,8 @@ func (s *Set) Wait() error {
 // brief is how long a busy loop usually waits at most.
 const brief = time.Millisecond
 
-// waitBriefly keeps Go's scheduler out of it, for the reason that sysfd.Read gives.
+// waitBriefly does not tell Go's scheduler that it sleeps. That would wake other threads
+// to cover for ours, and so delay each echo.
 func (s *Set) waitBriefly() (int, error) {
 	limit := brief
 	if !s.deadline.IsZero() {

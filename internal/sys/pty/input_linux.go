@@ -48,7 +48,7 @@ func (h *Host) Unread() int { return getInt(h.slave, unix.TIOCINQ) }
 func (h *Host) TakeBack() (taken int) {
 	var buf [QueueSize]byte
 	// While the program is inside a read, ours fails. That read is about to
-	// return, since there is input; the bound is for a program that is frozen.
+	// return, since there is input; the bound is for a program that a cgroup has frozen.
 	for tries := 0; tries < 10000 && !h.Empty(); tries++ {
 		n, err := unix.Read(h.slave, buf[:])
 		if err != nil {

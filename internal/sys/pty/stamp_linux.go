@@ -28,5 +28,5 @@ var StampsEveryRead = sync.OnceValue(func() bool {
 	var major, minor int
 	_ = unix.Uname(&name)
 	_, _ = fmt.Sscanf(unix.ByteSliceToString(name.Release[:]), "%d.%d", &major, &minor)
-	return major > 6 || major == 6 && minor >= 5
+	return major > 6 || (major == 6 && minor >= 5)
 })

@@ -22,7 +22,8 @@ func Do(f File, op string, call func(fd int) error) error {
 	if err == nil {
 		var callErr error
 		err = conn.Control(func(fd uintptr) {
-			for callErr = call(int(fd)); errors.Is(callErr, syscall.EINTR); {
+			callErr = call(int(fd))
+			for errors.Is(callErr, syscall.EINTR) {
 				callErr = call(int(fd))
 			}
 		})

@@ -49,14 +49,15 @@ func transfer(move func(int, []unix.Iovec, []unix.RemoteIovec, uint) (int, error
 	return err
 }
 
-var probe byte
+// ownByte is something for CheckAccess to read.
+var ownByte byte
 
 // CheckAccess says why, if this system would not let calls be answered.
 func CheckAccess() error {
 	if self, err := os.Readlink("/proc/self"); err != nil || self != fmt.Sprint(os.Getpid()) {
 		return errors.New("/proc is not mounted, or belongs to another PID namespace")
 	}
-	if err := transfer(unix.ProcessVMReadv, os.Getpid(), uintptr(unsafe.Pointer(&probe)), []byte{0}); err != nil {
+	if err := transfer(unix.ProcessVMReadv, os.Getpid(), uintptr(unsafe.Pointer(&ownByte)), []byte{0}); err != nil {
 		return errors.New("this kernel or sandbox does not allow process_vm_readv")
 	}
 	scope, _ := os.ReadFile("/proc/sys/kernel/yama/ptrace_scope")
