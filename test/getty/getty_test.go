@@ -4,7 +4,6 @@
 package getty_test
 
 import (
-	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -16,12 +15,7 @@ import (
 	"github.com/ttykit/ttykit/test/rig"
 )
 
-func TestMain(m *testing.M) {
-	// These tests mostly wait for getty's pauses, so the number of cores is too
-	// low a default. The command line is parsed later, and still overrides this.
-	_ = flag.Set("test.parallel", "6")
-	rig.Main(m)
-}
+func TestMain(m *testing.M) { rig.MainInParallel(m) }
 
 // A session is a getty, seen from the far end of its line.
 type session struct {

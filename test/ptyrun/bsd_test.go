@@ -54,6 +54,7 @@ func (p *probe) awaitSignals(want ...string) {
 }
 
 func TestBSDRequests(t *testing.T) {
+	t.Parallel()
 	p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", probeProgram(t)))))
 	p.gives(sgtty.TIOCGETD, int(sgtty.NTTYDISC))
 	p.fails(0, sgtty.TIOCSETD, cInt(int(sgtty.SLIPDISC)), unix.ENXIO)
@@ -104,6 +105,7 @@ func TestBSDRequests(t *testing.T) {
 }
 
 func TestSimulatedInput(t *testing.T) {
+	t.Parallel()
 	if allowed, _ := os.ReadFile("/proc/sys/dev/tty/legacy_tiocsti"); string(allowed) == "0\n" && os.Geteuid() != 0 {
 		rig.Skip(t, "TIOCSTI")
 	}
@@ -116,6 +118,7 @@ func TestSimulatedInput(t *testing.T) {
 }
 
 func TestOldRequestsElsewhere(t *testing.T) {
+	t.Parallel()
 	const null, device, closed = 8, 9, 77
 	other := rig.NewTerminal(t)
 	rig.Check(t, os.Chmod(other.Slave.Name(), 0o666))
@@ -148,6 +151,7 @@ func TestOldRequestsElsewhere(t *testing.T) {
 }
 
 func TestDelayedSuspend(t *testing.T) {
+	t.Parallel()
 	p := startProbe(t, "--dialect bsd")
 	p.enter("ab\x19c\r\x19d\r")
 	p.awaitSignals()
@@ -161,6 +165,7 @@ func TestDelayedSuspend(t *testing.T) {
 }
 
 func TestDelayedSuspendWaitsForTheTerminalOnly(t *testing.T) {
+	t.Parallel()
 	const program = `
 import os, select, signal
 signal.signal(signal.SIGTSTP, lambda *_: print("suspend"))
@@ -179,6 +184,7 @@ print(os.read(0, 9))`
 }
 
 func TestDelayedSuspendCutsOffNoProgram(t *testing.T) {
+	t.Parallel()
 	for _, verb := range []string{"read", "read-ready"} {
 		p := startProbe(t, "--dialect bsd --stty -icanon")
 		if verb == "read" {
@@ -191,6 +197,7 @@ func TestDelayedSuspendCutsOffNoProgram(t *testing.T) {
 }
 
 func TestStatusAndDiscard(t *testing.T) {
+	t.Parallel()
 	p := startProbe(t, "--dialect bsd")
 	p.Type("a\x14")
 	p.Expect(`^a\r\nload: [0-9.]+  cmd: probe \d+ \[\w+\] [0-9.]+u [0-9.]+s \d+k\r\n`)
@@ -206,6 +213,7 @@ func TestStatusAndDiscard(t *testing.T) {
 }
 
 func TestMinTimeAndNonBlocking(t *testing.T) {
+	t.Parallel()
 	for _, dialect := range []string{"v7", "bsd", "minix", "linux"} {
 		p := startProbe(t, "--dialect "+dialect)
 		set := func(least, tenths uint8) {
@@ -246,6 +254,7 @@ func TestMinTimeAndNonBlocking(t *testing.T) {
 }
 
 func TestMINIXLosesNothingInRawMode(t *testing.T) {
+	t.Parallel()
 	term := rig.NewTerminal(t)
 	term.Start(ptyrun(t, "-q --dialect minix --stty raw sh -c", "printf ready; sleep 0.5; head -c 9000 | wc -c")...)
 	term.Expect("ready")
@@ -254,6 +263,7 @@ func TestMINIXLosesNothingInRawMode(t *testing.T) {
 }
 
 func TestAPipedLineTooLongForMINIX(t *testing.T) {
+	t.Parallel()
 	got := rig.Run(t, strings.Repeat("x", 300)+"\nnext\n", ptyrun(t, "--dialect minix cat")...)
 	if got.Stdout != strings.Repeat("x", 255)+"\nnext\n" || !strings.Contains(got.Stderr, "discarded 45 bytes") {
 		t.Error(got)
@@ -261,6 +271,7 @@ func TestAPipedLineTooLongForMINIX(t *testing.T) {
 }
 
 func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
+	t.Parallel()
 	for _, hide := range []func(*probe){
 		func(p *probe) {
 			settings := []byte(p.ioctl(unix.TCGETS, strings.Repeat("\x00", 36)))
@@ -283,6 +294,7 @@ func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
 }
 
 func TestEchoReturnsWhenThatProgramHasEnded(t *testing.T) {
+	t.Parallel()
 	script := fmt.Sprintf(`printf 'hide 0 0\nioctl 0 %d 00\n' | "$0" 3<&0 4>/dev/null </dev/tty; echo ready; read x`, sgtty.TIOCSETP)
 	term := rig.NewTerminal(t)
 	term.Attach(rig.Unprivileged(command(ptyrun(t, "--dialect bsd sh -c", script, probeProgram(t)))))
@@ -292,6 +304,7 @@ func TestEchoReturnsWhenThatProgramHasEnded(t *testing.T) {
 }
 
 func TestOurSttyReachesEverySetting(t *testing.T) {
+	t.Parallel()
 	script := strings.ReplaceAll(`OURS dsusp ^A onoeot nl2 altwerase 7e1; saved=$(OURS -g)
 		stty -echo raw; stty $(stty -g); stty sane; OURS; OURS status undef -onoeot 8n1; OURS $saved; OURS -a`, "OURS", rig.Command(t, "stty"))
 	got := rig.Run(t, "", ptyrun(t, "--dialect bsd sh -c", script)...)
@@ -304,6 +317,7 @@ func TestOurSttyReachesEverySetting(t *testing.T) {
 }
 
 func TestTrace(t *testing.T) {
+	t.Parallel()
 	log := filepath.Join(t.TempDir(), "log")
 	p := startProbe(t, "--dialect v7 --trace "+log)
 	p.enter("secret\r")

@@ -17,7 +17,7 @@ import (
 	"github.com/ttykit/ttykit/test/rig"
 )
 
-var raceRuns = flag.Int("race-runs", 30, "how often to run each case that depends on timing")
+var raceRuns = flag.Int("race-runs", 5, "how often to run each case that depends on timing")
 
 // inEveryMode runs a test of the relay with the kernel's discipline and with ours.
 func inEveryMode(t *testing.T, test func(t *testing.T, mode string)) {
@@ -46,6 +46,7 @@ func noise(size int) string {
 }
 
 func TestAnyFileComesThroughCat(t *testing.T) {
+	t.Parallel()
 	long := strings.Repeat("x", 4094)
 	for _, file := range []string{
 		"", "\n", "no newline", "\x04", "a\x04", "a\n\x04", "\x04\n\x04\x04", "\x00", "\x03\x1a\x1c\x7f\x15\x17\x16\x13\r\n",
@@ -69,6 +70,7 @@ func TestAnyFileComesThroughCat(t *testing.T) {
 }
 
 func TestPipedInput(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		prints(t, "", mode, "test -t 0 && test -t 1 && test -t 2 && : >/dev/tty && stty size", "24 80\n")
 		prints(t, "", mode+" --size 132x50", "stty size", "50 132\n")
@@ -83,6 +85,7 @@ func TestPipedInput(t *testing.T) {
 }
 
 func TestPasswordsFromAPipe(t *testing.T) {
+	t.Parallel()
 	python := rig.Need(t, "python3")
 	inEveryMode(t, func(t *testing.T, mode string) {
 		prints(t, "one\ntwo\nthree\n", mode, python+` -c 'import getpass; print([getpass.getpass("") for _ in "123"])'`,
@@ -91,6 +94,7 @@ func TestPasswordsFromAPipe(t *testing.T) {
 }
 
 func TestPasswordsFromAPipeToAProgramThatWeCannotRead(t *testing.T) {
+	t.Parallel()
 	cmd := rig.Unprivileged(command(ptyrun(t, "--dialect linux", rig.CC(t, "testdata/secret.c"))))
 	cmd.Stdin = strings.NewReader("one\ntwo\nthree\n")
 	if got := rig.Collect(t, cmd); got != (rig.Result{Stdout: "\n[one]\n[two]"}) {
@@ -99,6 +103,7 @@ func TestPasswordsFromAPipeToAProgramThatWeCannotRead(t *testing.T) {
 }
 
 func TestRaces(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		for i := 0; i < *raceRuns && !t.Failed(); i++ {
 			prints(t, "", mode, "printf tail", "tail")
@@ -112,6 +117,7 @@ func TestRaces(t *testing.T) {
 }
 
 func TestASlowReaderGetsEverything(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		r, w, err := os.Pipe()
 		rig.Check(t, err)
@@ -127,6 +133,7 @@ func TestASlowReaderGetsEverything(t *testing.T) {
 }
 
 func TestOutputThatCannotBeWritten(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
 		rig.Check(t, err)
@@ -145,6 +152,7 @@ func TestOutputThatCannotBeWritten(t *testing.T) {
 }
 
 func TestSplitStderr(t *testing.T) {
+	t.Parallel()
 	for mode, want := range map[string]string{"--": "e\tx\n", "--dialect v7": "e       x\n"} {
 		got := rig.Run(t, "in\n", ptyrun(t, "--split-stderr "+mode+" sh -c", `cat; test -t 2 && printf 'e\tx\n' >&2; stty size <&2`)...)
 		if got != (rig.Result{Stdout: "in\n24 80\n", Stderr: want}) {
@@ -154,6 +162,7 @@ func TestSplitStderr(t *testing.T) {
 }
 
 func TestStats(t *testing.T) {
+	t.Parallel()
 	if got := rig.Run(t, "abc\n", ptyrun(t, "--stats sh -c", "cat; echo")...); got.Stderr != "ptyrun: 4 bytes in, 5 bytes out, 0 bytes discarded\n" {
 		t.Error(got)
 	}

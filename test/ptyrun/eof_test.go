@@ -10,6 +10,7 @@ import (
 )
 
 func TestLineEditorsSeeTheEnd(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		for shell, input := range map[string]string{
 			"bash --norc --noprofile +o history": "head -n1\n42\n", "python3 -qI": "print(6*7)\n",
@@ -23,6 +24,7 @@ func TestLineEditorsSeeTheEnd(t *testing.T) {
 }
 
 func TestAProgramThatSwitchesModesForEachRead(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		prints(t, "abc", mode, `bash -c 'while read -rn1 c; do printf "<%s>" $c; done'`, "<a><b><c>")
 		prints(t, "a\x00", mode, `bash -c 'while read -rd "" c; do printf "<%s>" $c; done; printf "[%s]" $c'`, "<a>[]")
@@ -30,6 +32,7 @@ func TestAProgramThatSwitchesModesForEachRead(t *testing.T) {
 }
 
 func TestEveryWayOfWaitingInRawModeSeesTheEnd(t *testing.T) {
+	t.Parallel()
 	const program = `
 import os, select, sys, threading, time, tty
 def copy():
@@ -60,5 +63,6 @@ threading.Thread(target=copy).start()`
 }
 
 func TestARawJobOfAnInnerShellGetsOneKey(t *testing.T) {
+	t.Parallel()
 	prints(t, "ab", "", "set -m; stty raw; cat; :", "ab\x04")
 }

@@ -14,6 +14,7 @@ import (
 )
 
 func TestSettingsChangeWhileOutputIsHeld(t *testing.T) {
+	t.Parallel()
 	for _, dialect := range []string{"v7", "bsd", "minix", "linux"} {
 		p, text := startProbe(t, "--dialect "+dialect), strings.Repeat("x", 5000)
 		flags := p.sgttyb().Flags
@@ -33,6 +34,7 @@ func TestSettingsChangeWhileOutputIsHeld(t *testing.T) {
 }
 
 func TestSpeed0HangsUpBehindHeldOutput(t *testing.T) {
+	t.Parallel()
 	p := startProbe(t, "--dialect bsd --baud 1200")
 	p.enter("\x13")
 	p.write("goodbye, and thanks")
@@ -46,6 +48,7 @@ func TestSpeed0HangsUpBehindHeldOutput(t *testing.T) {
 }
 
 func TestAPipedStopCannotHoldOutputForEver(t *testing.T) {
+	t.Parallel()
 	lines := strings.Repeat("a line\n", 20000)
 	for _, dialect := range []string{"v7", "bsd", "minix", "linux"} {
 		if got := rig.Run(t, "\x13"+lines+"\x11", ptyrun(t, "--dialect "+dialect+" cat")...); got != (rig.Result{Stdout: lines}) {
@@ -56,6 +59,7 @@ func TestAPipedStopCannotHoldOutputForEver(t *testing.T) {
 }
 
 func TestAWaitingCallEndsWithPtyrun(t *testing.T) {
+	t.Parallel()
 	for name, end := range map[string]func(*probe){
 		"hang-up": func(p *probe) { rig.Check(t, p.Master.Close()) },
 		"killed":  func(p *probe) { p.process.Signal(unix.SIGKILL) },

@@ -16,6 +16,7 @@ import (
 
 // Only lower bounds: a busy machine may make anything slower.
 func TestBaudPacesOutput(t *testing.T) {
+	t.Parallel()
 	for options, least := range map[string]time.Duration{
 		"--baud 1200 sh -c":                              500 * time.Millisecond,
 		"--baud 1200 --stty 8e2 sh -c":                   600 * time.Millisecond,
@@ -31,6 +32,7 @@ func TestBaudPacesOutput(t *testing.T) {
 
 // At 50 baud each of these would take an hour.
 func TestPacingGivesWay(t *testing.T) {
+	t.Parallel()
 	const flood = "head -c 20000 /dev/zero"
 	prints(t, "", "--baud 50", "stty 4000000; "+flood, strings.Repeat("\x00", 20000))
 	for _, script := range []string{flood, flood + "; exec cat"} {
@@ -46,6 +48,7 @@ func TestPacingGivesWay(t *testing.T) {
 }
 
 func TestSoftwareParity(t *testing.T) {
+	t.Parallel()
 	prints(t, "", "--parity", "printf ac", "\xe1c")
 	prints(t, "", "--parity odd", "printf ac; stty -parodd; printf a; stty cs8 -parenb; printf a", "a\xe3\xe1a")
 	prints(t, "", "--parity=mark", "printf ac", "\xe1\xe3")
@@ -55,6 +58,7 @@ func TestSoftwareParity(t *testing.T) {
 }
 
 func TestAProgramDropsItsLine(t *testing.T) {
+	t.Parallel()
 	for name, drop := range map[string]func(*probe){
 		"speed 0": func(p *probe) { p.change(func(s *termios.Settings) { s.OutputSpeed = 0 }) },
 		"last close": func(p *probe) {

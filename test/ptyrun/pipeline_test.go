@@ -11,6 +11,7 @@ import (
 )
 
 func TestNoStaircaseInAPipeline(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := startShell(t, mode)
 		for _, line := range []string{"$P seq 3 | cat", "echo | $P seq 3", "$P seq 3"} {
@@ -21,6 +22,7 @@ func TestNoStaircaseInAPipeline(t *testing.T) {
 }
 
 func TestTheKeyboardInAPipeline(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := startShell(t, mode)
 		for _, modes := range []string{"icanon", "-icanon -echo"} {
@@ -35,6 +37,7 @@ func TestTheKeyboardInAPipeline(t *testing.T) {
 // The pager has set its modes by the time that ptyrun starts, as a real one has
 // unless the machine is too busy to tell.
 func TestAPagerKeepsTheKeyboard(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := startShell(t, mode)
 		before := term.Settings()
@@ -53,6 +56,7 @@ func TestAPagerKeepsTheKeyboard(t *testing.T) {
 }
 
 func TestOverlappingRunsRestoreTheTerminal(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := startShell(t, mode)
 		before := term.Settings()
@@ -69,6 +73,7 @@ func TestOverlappingRunsRestoreTheTerminal(t *testing.T) {
 }
 
 func TestTwoInOnePipelineRestoreTheTerminal(t *testing.T) {
+	t.Parallel()
 	term := startShell(t, "-q")
 	before := term.Settings()
 	term.Type("$P head -n1 | (until stty -F /dev/tty | grep -q icanon; do :; done; $P --dialect v7 cat)\r")
@@ -81,6 +86,7 @@ func TestTwoInOnePipelineRestoreTheTerminal(t *testing.T) {
 }
 
 func TestAnInterruptEndsTheWholeJob(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		const waits = `$P sh -c "echo \$((6*7)); exec sleep 1000"`
 		for _, job := range []string{"bash -c 'while :; do " + waits + "; done'", waits + " | (cat; sleep 1000)"} {
@@ -94,6 +100,7 @@ func TestAnInterruptEndsTheWholeJob(t *testing.T) {
 }
 
 func TestPtyrunInsidePtyrun(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		got := rig.Run(t, "in\n", ptyrun(t, mode, ptyrun(t, "sh -c", "cat; sleep 0.1; cat; echo out")...)...)
 		if got != (rig.Result{Stdout: "in\nout\n"}) {

@@ -25,7 +25,7 @@ import (
 	"github.com/ttykit/ttykit/test/rig"
 )
 
-func TestMain(m *testing.M) { rig.Main(m) }
+func TestMain(m *testing.M) { rig.MainInParallel(m) }
 
 // ptyrun returns a command line: the options, split at spaces, and then args.
 func ptyrun(t *testing.T, options string, args ...string) []string {

@@ -16,6 +16,7 @@ import (
 )
 
 func TestStatuses(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		for _, c := range []struct {
 			args    []string
@@ -55,6 +56,7 @@ func TestStatuses(t *testing.T) {
 }
 
 func TestSignalsReachTheCommand(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		for _, sig := range []syscall.Signal{unix.SIGTERM, unix.SIGINT, unix.SIGHUP, unix.SIGQUIT, unix.SIGUSR1, unix.SIGUSR2, unix.SIGALRM} {
 			for script, want := range map[string]int{"trap 'exit 9' $0; echo ready; while :; do sleep 0.02; done": 9, "ulimit -c 0; echo ready; exec cat": -int(sig)} {
@@ -72,6 +74,7 @@ func TestSignalsReachTheCommand(t *testing.T) {
 }
 
 func TestSignalsThatGoCannotCatchAreHarmless(t *testing.T) {
+	t.Parallel()
 	term := rig.NewTerminal(t)
 	before := term.Settings()
 	process := term.Start(ptyrun(t, "cat")...)
@@ -85,6 +88,7 @@ func TestSignalsThatGoCannotCatchAreHarmless(t *testing.T) {
 }
 
 func TestTheCommandInheritsWhatItWouldHave(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		const report = "ls /proc/self/fd | cat; grep -E 'Sig(Blk|Ign)' /proc/self/status; ulimit -n; env | sort | cksum"
 		const setUp = `exec 7</dev/null; ulimit -Sn 500; exec env --ignore-signal=HUP,INT,TSTP --block-signal=USR1,WINCH "$@"`
@@ -98,6 +102,7 @@ func TestTheCommandInheritsWhatItWouldHave(t *testing.T) {
 
 // A daemon neither keeps ptyrun waiting nor loses its own terminal calls.
 func TestADaemonOutlivesTheCommand(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		dir, other := t.TempDir(), rig.NewTerminal(t)
 		rig.Check(t, unix.Mkfifo(filepath.Join(dir, "go"), 0o600))
@@ -108,6 +113,7 @@ func TestADaemonOutlivesTheCommand(t *testing.T) {
 }
 
 func TestLogin(t *testing.T) {
+	t.Parallel()
 	const script = `
 		: >/run/utmp; : >/var/log/wtmp
 		echo 'echo $0; who | grep -c pts/; exit' | SHELL=/bin/sh HOME=/nonexistent "$0" --login | tail -n2
@@ -121,6 +127,7 @@ func TestLogin(t *testing.T) {
 }
 
 func TestNothingIsPolledWhenIdle(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		typed := rig.NewTerminal(t).Start(ptyrun(t, mode+" cat")...)
 		ended := rig.Start(t, command(ptyrun(t, mode+" sleep 1000")))

@@ -20,6 +20,7 @@ func replayable(c recording.Case) bool {
 }
 
 func TestRecordingsOnARealPty(t *testing.T) {
+	t.Parallel()
 	played := 0
 	for _, c := range append(recording.Load(t, "v7"), recording.Load(t, "v7-steps")...) {
 		if !replayable(c) {

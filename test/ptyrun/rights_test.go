@@ -241,7 +241,6 @@ var everyPair = flag.Bool("every-pair", false, "try every caller with every desc
 
 func forPairs(t *testing.T, callers []caller, test func(*testing.T, caller, descriptor)) {
 	rig.NeedRoot(t)
-	t.Parallel()
 	for i, c := range callers {
 		for j, d := range descriptors {
 			if *everyPair || (i+j)%5 == 0 {
@@ -255,6 +254,7 @@ func forPairs(t *testing.T, callers []caller, test func(*testing.T, caller, desc
 }
 
 func TestEveryRequestIsJudgedAsTheKernelWould(t *testing.T) {
+	t.Parallel()
 	forPairs(t, callers, func(t *testing.T, c caller, d descriptor) {
 		compare(t, nil, c, d, func(tw twin, own bool) bool { return !own && statedLimit(tw, d) })
 	})
@@ -262,6 +262,7 @@ func TestEveryRequestIsJudgedAsTheKernelWould(t *testing.T) {
 
 // Without pidfd_getfd less can be known, so more of the old requests are refused.
 func TestASandboxLendsNoRights(t *testing.T) {
+	t.Parallel()
 	strangers := slices.DeleteFunc(slices.Clone(callers), func(c caller) bool {
 		return c.name != "in the foreground" && c.name != "controlled by a look-alike"
 	})

@@ -24,6 +24,7 @@ func startShell(t *testing.T, mode string) *rig.Terminal {
 }
 
 func TestTheOuterTerminalIsFollowed(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := rig.NewTerminal(t)
 		term.Change(func(s *termios.Settings) { s.Chars[termios.VERASE], s.Flags = '%', s.Flags|termios.IUTF8 })
@@ -36,6 +37,7 @@ func TestTheOuterTerminalIsFollowed(t *testing.T) {
 }
 
 func TestSuspendAndResume(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := startShell(t, mode)
 		before := term.Settings()
@@ -60,6 +62,7 @@ func TestSuspendAndResume(t *testing.T) {
 }
 
 func TestInTheBackground(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := startShell(t, mode)
 		before := term.Settings()
@@ -76,6 +79,7 @@ func TestInTheBackground(t *testing.T) {
 }
 
 func TestTypingAhead(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := rig.NewTerminal(t)
 		term.Type("one\rtwo\x04\x04three\r")
@@ -86,6 +90,7 @@ func TestTypingAhead(t *testing.T) {
 }
 
 func TestUnreadInputGoesBackToTheShell(t *testing.T) {
+	t.Parallel()
 	if allowed, _ := os.ReadFile("/proc/sys/dev/tty/legacy_tiocsti"); string(allowed) == "0\n" && os.Geteuid() != 0 {
 		rig.Skip(t, "TIOCSTI")
 	}
@@ -116,6 +121,7 @@ func TestUnreadInputGoesBackToTheShell(t *testing.T) {
 }
 
 func TestTheUserHangsUp(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		p := startProbe(t, mode)
 		rig.Check(t, p.Master.Close())
@@ -128,6 +134,7 @@ func TestTheUserHangsUp(t *testing.T) {
 }
 
 func TestFullScreenPrograms(t *testing.T) {
+	t.Parallel()
 	for _, mode := range []string{"", "--dialect linux", "--dialect bsd"} {
 		t.Run(mode, func(t *testing.T) {
 			t.Parallel()

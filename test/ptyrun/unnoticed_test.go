@@ -16,6 +16,7 @@ import (
 )
 
 func TestALongLineIsOneRead(t *testing.T) {
+	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		p := startProbe(t, mode+" --stty -echo --stty eol --stty ^A")
 		quoted := strings.Repeat("\x16\n\x16\x01\x02\x00\x16\x04", 819)
@@ -45,6 +46,7 @@ func TestALongLineIsOneRead(t *testing.T) {
 }
 
 func TestAWriterIsHeldWhileOutputIsStopped(t *testing.T) {
+	t.Parallel()
 	flow := func(action byte) func(*probe) {
 		return func(p *probe) { p.do("ioctl-value", 0, unix.TCXONC, string(action)) }
 	}

@@ -17,6 +17,7 @@ import (
 const v7Flags = sgtty.ECHO | sgtty.CRMOD | sgtty.XTABS
 
 func TestV7RequestsForEveryKindOfProgram(t *testing.T) {
+	t.Parallel()
 	kinds := map[string]func(t *testing.T) *exec.Cmd{
 		"static": func(t *testing.T) *exec.Cmd {
 			return command(ptyrun(t, "-q --dialect v7", probeProgram(t, "-static")))
@@ -91,6 +92,7 @@ func checkV7Requests(p *probe, fd int, number func(sgtty.Request) sgtty.Request)
 }
 
 func TestV7Pipes(t *testing.T) {
+	t.Parallel()
 	long := strings.Repeat("0123456789\n", 2000)
 	for _, c := range []struct{ name, input, script, want string }{
 		{"editing", "junk@helo#lo \\#1\n", "cat", "hello #1\n"},
@@ -114,6 +116,7 @@ func TestV7Pipes(t *testing.T) {
 }
 
 func TestV7SaysWhatItsLimitDiscarded(t *testing.T) {
+	t.Parallel()
 	got := rig.Run(t, "one\n"+strings.Repeat("x", 260)+"\n", ptyrun(t, "--dialect v7 cat")...)
 	if got.Stdout != "one\nxx\n" || !strings.Contains(got.Stderr, "discarded 258 bytes") {
 		t.Error(got)
@@ -121,6 +124,7 @@ func TestV7SaysWhatItsLimitDiscarded(t *testing.T) {
 }
 
 func TestV7TakesAPasteLongerThanItsQueue(t *testing.T) {
+	t.Parallel()
 	term := rig.NewTerminal(t)
 	term.Start(ptyrun(t, "-q --dialect v7 sh -c", "stty -echo; echo ready; exec wc -c")...)
 	term.Expect("ready\r\n")
@@ -131,6 +135,7 @@ func TestV7TakesAPasteLongerThanItsQueue(t *testing.T) {
 }
 
 func TestV7AtATerminal(t *testing.T) {
+	t.Parallel()
 	rig.Need(t, "ed")
 	term := rig.NewTerminal(t)
 	before := term.Settings()
@@ -157,6 +162,7 @@ func TestV7AtATerminal(t *testing.T) {
 }
 
 func TestV7DelaysArePauses(t *testing.T) {
+	t.Parallel()
 	p := startProbe(t, "--dialect v7")
 	p.setFlags(sgtty.TIOCSETP, sgtty.CRMOD|sgtty.CR2)
 	start := time.Now()
@@ -168,6 +174,7 @@ func TestV7DelaysArePauses(t *testing.T) {
 }
 
 func TestExample(t *testing.T) {
+	t.Parallel()
 	term := rig.NewTerminal(t)
 	process := term.Start(ptyrun(t, "-q --dialect v7", rig.CC(t, rig.Root(t, "examples/keys.c")))...)
 	term.Shows("Erase is 043 and kill is 100. Press keys; q ends.\r\n")
@@ -179,6 +186,7 @@ func TestExample(t *testing.T) {
 }
 
 func TestDialectsDoNotNest(t *testing.T) {
+	t.Parallel()
 	got := rig.Run(t, "", ptyrun(t, "--dialect v7", ptyrun(t, "--dialect v7 true")...)...)
 	if got.Status != 125 || !strings.Contains(got.Stdout, "cannot be nested") {
 		t.Error(got)

@@ -122,6 +122,7 @@ func TestASignalForAnotherThreadDoesNotEndTheWait(t *testing.T) {
 
 // The kernel discards SIGTTOU for process 1, and tries its call again until it is in the foreground.
 func TestProcess1WaitsForTheForeground(t *testing.T) {
+	t.Parallel()
 	rig.NeedRoot(t)
 	inEveryMode(t, func(t *testing.T, mode string) {
 		term := rig.NewTerminal(t)

@@ -5,6 +5,7 @@
 package rig
 
 import (
+	"flag"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -21,6 +22,13 @@ func Main(m *testing.M) {
 		_ = os.RemoveAll(dir)
 	}
 	os.Exit(status)
+}
+
+// MainInParallel is Main for tests that mostly wait, and for which the number of cores
+// is too low a limit. The command line is parsed later, and still overrides this.
+func MainInParallel(m *testing.M) {
+	_ = flag.Set("test.parallel", "6")
+	Main(m)
 }
 
 // binDir is open to all, since some tests run as another user.
