@@ -1,0 +1,128 @@
+//go:build linux
+
+// Package getty is the getty command. It takes a line, answers it, greets, reads
+// a name, and hands over to login.
+package getty
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/getty/loginname"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// respawnPause is how long getty waits before it exits with a failure that the
+// next start would meet too, so that init does not restart it in a tight loop.
+const respawnPause = 5 * time.Second
+
+// errQuit ends getty quietly: nobody wants to log in.
+var errQuit = errors.New("no login")
+
+// Main runs the command, and returns its exit status unless login takes its place.
+func Main(args []string) int {
+	o := new(options)
+	if err := o.command(args).Execute(); err != nil {
+		fmt.Fprintf(os.Stderr, "getty: %v\nTry 'getty --help'.\n", err)
+		if os.Getppid() == 1 {
+			logToSystem(err.Error())
+			time.Sleep(respawnPause)
+		}
+		return 1
+	}
+	if o.task == nil { // cobra has printed the help
+		return 0
+	}
+	err := o.task(o)
+	switch {
+	case err == nil || errors.Is(err, errQuit):
+		return 0
+	case !o.serves:
+		fmt.Fprintln(os.Stderr, "getty:", err)
+	case errors.Is(err, hw.ErrHangup): // the next start waits for carrier, or finds the port gone
+		report(o.line + " was hung up or unplugged")
+	default:
+		report(err.Error())
+		if _, err := termios.Get(os.Stderr); err != nil || os.Getppid() == 1 || o.behindDialect { // no person started us
+			time.Sleep(respawnPause)
+		}
+	}
+	return 1
+}
+
+// A getty serves one line.
+type getty struct {
+	options *options
+	plan    *plan
+	line    *line
+	// stage is the class and speed now in use.
+	stage *stage
+	// nameDeadline is the end of the time allowed for a name, or zero.
+	nameDeadline time.Time
+
+	banner banner
+	input  inputState
+}
+
+func serve(o *options) (err error) {
+	g := &getty{options: o}
+	g.plan, err = makePlan(o)
+	if err != nil {
+		return err
+	}
+	if !o.behindDialect {
+		time.Sleep(o.delay)
+	}
+	g.line, err = takeLine(o)
+	if err != nil {
+		return err
+	}
+	defer g.line.drainAndRestore()
+	g.stage = g.plan.start(g.line)
+	if !o.behindDialect {
+		g.recordWaiting()
+		if err := g.answer(); err != nil {
+			return err
+		}
+		if o.hasDialect {
+			return g.serveBehindDialect()
+		}
+	}
+	name, err := g.prepareAndObtainName()
+	if errors.Is(err, errPPP) {
+		return g.startPPP()
+	} else if err != nil {
+		return err
+	}
+	return g.handOver(name)
+}
+
+// prepareAndObtainName does everything between answering the call and starting
+// login. If the time runs out, it says so on the line and returns errQuit.
+func (g *getty) prepareAndObtainName() (name loginname.Name, err error) {
+	for _, step := range []func() error{g.startTimeout, g.chooseClass, g.startTimeout, g.prepareForBanner, g.checkLogin} {
+		if err == nil {
+			err = step()
+		}
+	}
+	if err == nil {
+		name, err = g.obtainName()
+	}
+	if errors.Is(err, os.ErrDeadlineExceeded) || errors.Is(err, errQuiet) {
+		_ = g.line.SetWriteDeadline(time.Now().Add(time.Second))
+		_ = g.line.send(fmt.Sprintf("\r\nLogin timed out after %g seconds.\r\n", g.stage.timeout().Seconds()))
+		return name, errQuit
+	}
+	return name, err
+}
+
+// startTimeout sets the deadline for a name from --timeout or the present class.
+func (g *getty) startTimeout() error {
+	if limit := g.stage.timeout(); limit > 0 {
+		g.nameDeadline = time.Now().Add(limit)
+	}
+	return g.line.SetWriteDeadline(g.nameDeadline)
+}

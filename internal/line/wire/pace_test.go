@@ -1,0 +1,67 @@
+//go:build linux
+
+package wire
+
+import (
+	"math"
+	"testing"
+	"time"
+
+	"github.com/ttykit/ttykit/pkg/termios"
+	"github.com/ttykit/ttykit/test/rig"
+)
+
+func newLine(t *testing.T, paced bool, s termios.Settings) (*Line, *rig.Clock) {
+	clock := new(rig.Clock)
+	line := New(Options{Paced: paced, Now: clock.Now})
+	_, err := line.Set(s)
+	rig.Check(t, err)
+	return line, clock
+}
+
+func TestAPacedLineKeepsItsRateWhenWokenLate(t *testing.T) {
+	for want, s := range map[int]termios.Settings{
+		300:    {OutputSpeed: 300, DataBits: 8},
+		100:    {OutputSpeed: 110, DataBits: 7, Flags: termios.PARENB | termios.CSTOPB},
+		115200: {OutputSpeed: 115200, DataBits: 8},
+	} {
+		line, clock := newLine(t, true, s)
+		sent := 0
+		for range 200 { // ten seconds
+			n := line.Allowance(true)
+			line.Sent(n, 0, true)
+			sent += n
+			clock.Advance(50 * time.Millisecond)
+		}
+		if sent < want*99/100 || sent > want {
+			t.Errorf("%d bytes left at %d baud, want %d", sent, s.OutputSpeed, want)
+		}
+	}
+}
+
+func TestAPauseBeginsWhenTheBytesBeforeItHaveLeft(t *testing.T) {
+	line, clock := newLine(t, false, termios.Settings{OutputSpeed: 9600, DataBits: 8})
+	line.Sent(1, time.Second, true)
+	clock.Advance(time.Hour)
+	if line.Allowance(false) != 0 || line.Allowance(true) != 0 || line.Idle() {
+		t.Fatal("the pause is over before it has begun")
+	}
+	if wake := line.TakeWake().Sub(clock.Now()); wake != time.Second {
+		t.Errorf("it asks to be woken after %v", wake)
+	}
+	clock.Advance(time.Second)
+	if line.Allowance(true) != math.MaxInt || !line.Idle() {
+		t.Error("the pause goes on")
+	}
+}
+
+func TestABreakHoldsAPacedLine(t *testing.T) {
+	line, clock := newLine(t, true, termios.Settings{OutputSpeed: 9600, DataBits: 8})
+	rig.Check(t, line.PulseBreak(time.Second))
+	clock.Advance(time.Second - 1)
+	during := line.Allowance(true)
+	clock.Advance(1)
+	if after := line.Allowance(true); during != 0 || after != 1 {
+		t.Errorf("%d bytes may leave during it, and %d after", during, after)
+	}
+}

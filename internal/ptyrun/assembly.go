@@ -1,0 +1,143 @@
+//go:build linux
+
+package ptyrun
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/settings/words"
+	"github.com/ttykit/ttykit/internal/sys/channel"
+	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/terminal/dispatch"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
+	"github.com/ttykit/ttykit/internal/terminal/plaintty"
+	"github.com/ttykit/ttykit/internal/terminal/relay"
+	"github.com/ttykit/ttykit/internal/terminal/session"
+	"github.com/ttykit/ttykit/internal/terminal/softtty"
+	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// An assembly is the parts that the options call for: a pty and a terminal for
+// each screen, plain or soft.
+type assembly struct {
+	Options
+	relay    relay.Relay
+	plain    []*plaintty.Terminal
+	soft     []*softtty.Terminal
+	greeting string
+	command  int // its process group, once it has started
+
+	// These are only for a dialect.
+	trace     *ioctls.Trace
+	leader    *dispatch.Client
+	leaderEnd channel.End
+}
+
+func (a *assembly) build() error {
+	user := outer.New(outer.Options{WithStderr: a.SplitStderr, ExactOutput: a.Soft}, time.Now)
+	a.relay.Outer, a.relay.Now = user, time.Now
+	keyboard := user.Keyboard
+	for _, screen := range user.Screens {
+		if err := a.addTerminal(keyboard, screen); err != nil {
+			return err
+		}
+		keyboard = new(outer.Keyboard)
+	}
+	if a.Soft {
+		return a.prepareTrap()
+	}
+	return nil
+}
+
+func (a *assembly) prepareTrap() (err error) {
+	var log *os.File
+	if a.Trace != "" {
+		log, err = os.OpenFile(a.Trace, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o666)
+		if err != nil {
+			return fmt.Errorf("--trace: %w", err)
+		}
+		a.trace = &ioctls.Trace{Log: log}
+	}
+	a.leader, a.leaderEnd, err = dispatch.NewClient(log)
+	return err
+}
+
+func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) error {
+	host, err := pty.NewHost()
+	if err != nil {
+		return err
+	}
+	a.relay.Hosts = append(a.relay.Hosts, host)
+	first, user := len(a.relay.Hosts) == 1, a.relay.Outer
+	start := a.startingState(keyboard, screen)
+	a.relay.FixedSize = cmp.Or(a.Size, start.askedSize) != termios.Size{}
+	if err := termios.SetSize(host.Master, start.Size); err != nil {
+		return err
+	}
+	if !a.Soft {
+		t, err := plaintty.New(plaintty.Parts{
+			Settings: start.Settings, EditsPipe: start.editsPipe, Host: host, Keyboard: keyboard, Screen: screen,
+			Command: func() int { return a.command }, Now: time.Now,
+		})
+		a.plain = append(a.plain, t)
+		if err != nil {
+			return fmt.Errorf("--stty: %w", cmp.Or(words.CheckLinux(start.Settings), fmt.Errorf("%w; add --dialect linux, whose terminal takes that", err)))
+		}
+		return nil
+	}
+	line := wire.Options{Paced: a.Baud != 0, Parity: a.Parity != 0, Now: time.Now}
+	if first {
+		line.Port, line.Configure = user.Port(), user.Configure
+	}
+	// Only V7 and MINIX have keys that a newcomer would not know.
+	if first && !a.Quiet && !keyboard.Piped() && (a.Dialect == ldisc.V7 || a.Dialect == ldisc.MINIX) {
+		a.greeting = greeting(a.Dialect, start.Settings)
+	}
+	t, err := softtty.New(softtty.Parts{
+		Dialect: a.Dialect, Settings: start.Settings, AskedHangUp: first && start.askedHangUp,
+		Line: wire.New(line), Host: host, Keyboard: keyboard, Screen: screen, Now: time.Now,
+	})
+	a.soft = append(a.soft, t)
+	return err
+}
+
+func (a *assembly) connect(s *session.Session) (relay.Terminal, relay.Answerer) {
+	if a.greeting != "" {
+		fmt.Fprintln(os.Stderr, a.greeting)
+	}
+	if a.Soft {
+		exchange := softtty.Connect(s, a.leader, a.trace, a.soft, time.Now)
+		return exchange, exchange
+	}
+	a.command = s.PID
+	var group relay.Group
+	for _, t := range a.plain {
+		group = append(group, t)
+	}
+	return group, nil
+}
+
+// finish says what the user should know at the end.
+func (a *assembly) finish() error {
+	lost := 0
+	for _, t := range a.soft {
+		t.Close()
+		lost += t.Lost()
+	}
+	if lost > 0 {
+		fmt.Fprintf(os.Stderr, "ptyrun: the %v input limit discarded %d bytes of input\n", a.Dialect, lost)
+	}
+	if a.Stats {
+		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, a.relay.Outer.Written(), lost)
+	}
+	if err := a.trace.Err(); err != nil {
+		return fmt.Errorf("--trace: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,103 @@
+//go:build linux
+
+// Package ptyrun is the ptyrun command.
+package ptyrun
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/ttykit/ttykit/internal/settings/words"
+	"github.com/ttykit/ttykit/internal/sys/sigstate"
+	"github.com/ttykit/ttykit/internal/terminal/dispatch"
+	"github.com/ttykit/ttykit/internal/terminal/relay"
+	"github.com/ttykit/ttykit/internal/terminal/session"
+	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// The statuses that are not the command's own, as env(1) has them.
+const (
+	StatusFailed      = 125
+	statusNotRunnable = 126
+	statusNotFound    = 127
+)
+
+// Options are what the command line says.
+type Options struct {
+	Command []string
+	// Soft puts Dialect in front of the command. Otherwise the kernel's discipline is used.
+	Soft    bool
+	Dialect ldisc.Dialect
+	Stty    words.Script
+	Size    termios.Size // zero follows the user's terminal
+
+	Baud uint32 // 0 does not pace
+	// Parity is PARENB and its companions, or 0 for none in software.
+	Parity termios.Flags
+	Trace  string
+
+	Login, SplitStderr, Stats, Quiet bool
+
+	// Serves says that our terminal is a line on which strangers log in. The
+	// command then leads its session, as login expects, and cannot stop us.
+	Serves bool
+	// Started, if not nil, is told of the command's terminal, and later of its end.
+	Started func(s *session.Session, terminal string) (ended func())
+}
+
+// Lead is called first thing in main: see [session.Lead].
+func Lead() { session.Lead(dispatch.Serve) }
+
+// Main runs the command and ends this process as the command ended.
+func Main(o Options) {
+	outcome, err := Run(o)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "ptyrun:", err)
+		outcome = relay.Outcome{Status: statusOf(err)}
+	}
+	outcome.Exit()
+}
+
+func statusOf(err error) int {
+	var execErr *session.ExecError
+	switch {
+	case !errors.As(err, &execErr):
+		return StatusFailed
+	case execErr.NotFound:
+		return statusNotFound
+	}
+	return statusNotRunnable
+}
+
+// Run runs the command between our standard descriptors.
+func Run(o Options) (_ relay.Outcome, err error) {
+	defer func() { // the relay has restored the terminal on its way out
+		if p := recover(); p != nil {
+			err = fmt.Errorf("internal error: %v\n%s", p, debug.Stack())
+		}
+	}()
+	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited(), Leads: o.Serves}
+	if o.Login {
+		spec.Program, spec.Args = loginCommand(o.Command)
+		o.Started = logIn
+	} else {
+		spec.Program = o.Command[0]
+	}
+	a := assembly{Options: o}
+	if err := a.build(); err != nil {
+		return relay.Outcome{}, err
+	}
+	spec.Service = a.leaderEnd
+	ended := func() {}
+	defer func() { ended() }()
+	outcome, err := a.relay.Run(spec, func(s *session.Session) (relay.Terminal, relay.Answerer) {
+		if o.Started != nil {
+			ended = o.Started(s, a.relay.Hosts[0].Slave.Name())
+		}
+		return a.connect(s)
+	})
+	return outcome, errors.Join(err, a.finish())
+}

@@ -1,0 +1,46 @@
+//go:build linux
+
+package session
+
+import (
+	"encoding/binary"
+	"fmt"
+
+	"github.com/ttykit/ttykit/internal/sys/channel"
+)
+
+// leaderName is the leader's argv[0].
+const leaderName = "ttykit-leader"
+
+const specFormat = "%d %d %t %x %x"
+
+// encode returns the leader's arguments. parent is its end of the channel to us.
+func (s Spec) encode(parent channel.End) []string {
+	numbers := fmt.Sprintf(specFormat, parent, s.Service, s.Leads, s.Signals.Ignored, s.Signals.Blocked)
+	return append([]string{leaderName, numbers, s.Terminal, s.ErrorTerminal, s.Program}, s.Args...)
+}
+
+func decode(args []string) (s Spec, parent channel.End, ok bool) {
+	if len(args) < 6 || args[0] != leaderName {
+		return s, 0, false
+	}
+	s.Terminal, s.ErrorTerminal, s.Program, s.Args = args[2], args[3], args[4], args[5:]
+	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &s.Leads, &s.Signals.Ignored, &s.Signals.Blocked)
+	return s, parent, err == nil
+}
+
+// The messages from the leader to its parent. Nothing is sent the other way.
+const (
+	started     channel.Kind = iota // it holds the command's id
+	failed                          // it holds the reason, as text
+	notFound                        // the same, for a command that was not found
+	notRunnable                     // the same, for one that could not be run
+	status                          // it holds a wait status
+	lastStatus                      // the same, and the leader is about to exit
+)
+
+func numberMessage(kind channel.Kind, n uint32) channel.Message {
+	return channel.Message{Kind: kind, Data: binary.NativeEndian.AppendUint32(nil, n)}
+}
+
+func numberIn(m channel.Message) uint32 { return binary.NativeEndian.Uint32(m.Data) }

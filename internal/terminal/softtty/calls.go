@@ -1,0 +1,178 @@
+//go:build linux
+
+package softtty
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/terminal/access"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/terminal/trap"
+)
+
+// A callQueue holds the calls on our terminals that have yet to be answered. Each is
+// answered exactly once: when it is refused, when its turn among the output has come,
+// or when a signal ends its wait.
+type callQueue struct {
+	trace         *ioctls.Trace
+	now           func() time.Time
+	setForeground func(call *trap.Call, group int)
+
+	waiting []*waitingCall
+}
+
+type waitingCall struct {
+	terminal   *Terminal
+	call       *trap.Call
+	request    *ioctls.Request
+	descriptor *access.Descriptor // nil if the caller is closed to us
+	argument   ioctls.Argument    // once it has been admitted
+	signals    trap.SignalWatch
+
+	// verdict is nil if the call has been admitted. It is [access.ErrBackground] while
+	// it waits for the foreground, and [trap.ErrOpaque] if it must go to the kernel.
+	// Anything else is to be replied.
+	verdict error
+	// limit is how much output the discipline will have taken when all that came before
+	// the call has surely passed, even if another process keeps writing.
+	limit int64
+}
+
+// add takes over a call on t, and its descriptor.
+func (q *callQueue) add(t *Terminal, call *trap.Call, descriptor *access.Descriptor) {
+	w := &waitingCall{
+		terminal: t, call: call, request: ioctls.Lookup(call.Request), descriptor: descriptor, signals: call.WatchSignals(q.now()),
+	}
+	w.admit()
+	q.waiting = append(q.waiting, w)
+}
+
+func (w *waitingCall) admit() {
+	w.verdict = trap.ErrOpaque
+	if w.descriptor != nil {
+		w.argument, w.verdict = w.request.Admit(w.descriptor)
+	}
+	w.limit = w.terminal.output.backlog.end() + pty.Capacity
+	w.terminal.host.Output.Recheck()
+}
+
+// lookAgain is called from time to time while the call waits.
+func (w *waitingCall) lookAgain(now time.Time) {
+	if err := w.signals.Look(now); err != nil {
+		w.verdict = w.request.Interrupted(err, errors.Is(w.verdict, access.ErrBackground))
+	} else if errors.Is(w.verdict, access.ErrBackground) {
+		w.admit()
+	}
+}
+
+func (w *waitingCall) isDue() bool {
+	t := w.terminal
+	switch {
+	case errors.Is(w.verdict, access.ErrBackground):
+		return false
+	case w.verdict != nil && !errors.Is(w.verdict, trap.ErrOpaque):
+		return true
+	case t.finished || t.output.backlog.taken >= w.limit:
+		return true
+	case w.request.Order == ioctls.AfterWrites:
+		return t.output.fetchWritten()
+	case w.request.Order == ioctls.AfterDrain:
+		return t.output.drained()
+	}
+	return true
+}
+
+func (w *waitingCall) release() {
+	if w.descriptor != nil {
+		w.descriptor.Close()
+	}
+}
+
+func (q *callQueue) watch(set *poll.Set) {
+	for _, w := range q.waiting {
+		set.Until(w.signals.Next())
+	}
+}
+
+// forget drops the calls without an answer, when they become the leader's.
+func (q *callQueue) forget() {
+	for _, w := range q.waiting {
+		w.release()
+	}
+	q.waiting = nil
+}
+
+// answerDue reports whether it answered anything.
+func (q *callQueue) answerDue() bool {
+	before := len(q.waiting)
+	q.waiting = slices.DeleteFunc(q.waiting, func(w *waitingCall) bool {
+		due := w.isDue()
+		if now := q.now(); !due && !now.Before(w.signals.Next()) {
+			w.lookAgain(now)
+			due = w.isDue()
+		}
+		if due {
+			q.answer(w)
+			w.release()
+		}
+		return due
+	})
+	return len(q.waiting) < before
+}
+
+func (q *callQueue) answer(w *waitingCall) {
+	if !w.call.Waiting() {
+		return
+	}
+	err := w.terminal.adoptOutsideChanges()
+	if w.verdict != nil {
+		err = w.verdict
+	} else if err == nil {
+		err = w.descriptor.Check() // it may have been revoked during the wait
+	}
+	if err == nil {
+		err = q.carryOut(w)
+	} else if !errors.Is(err, trap.ErrOpaque) {
+		q.trace.Note(w.request, w.call, nil, err)
+	}
+	switch {
+	case errors.Is(err, ioctls.ErrAnswered):
+	case errors.Is(err, trap.ErrOpaque):
+		q.leaveToKernel(w, err)
+	default:
+		// So that the program's next read finds what the new settings give it.
+		_, pumpErr := w.terminal.pumpInput()
+		w.call.Reply(errors.Join(err, pumpErr))
+	}
+}
+
+func (q *callQueue) carryOut(w *waitingCall) error {
+	result, err := q.trace.Do(w.request, q.device(w.terminal), w.argument)
+	if err != nil {
+		return err
+	}
+	return w.call.Write(result)
+}
+
+func (q *callQueue) device(t *Terminal) device { return device{t.line, t, q.setForeground} }
+
+// leaveToKernel passes on a call that we cannot judge or read. The kernel will refuse
+// an old request. What it changes for any other is adopted later.
+func (q *callQueue) leaveToKernel(w *waitingCall, why error) {
+	t := w.terminal
+	q.trace.Note(w.request, w.call, []string{"(left to the kernel: " + why.Error() + ")"}, nil)
+	t.mirror.exposed = true
+	if w.request.Old && w.request.ConcernsEcho() {
+		t.settings.muting.add(w.call.Thread)
+		t.settings.updateMuting()
+	}
+	if w.request.FlushesInput {
+		t.feed.beforeKernelFlush()
+	}
+	_ = t.updatePty() // Pump reports a broken pty
+	w.call.Pass()
+}

@@ -1,0 +1,162 @@
+//go:build linux
+
+package softtty
+
+import (
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
+	"github.com/ttykit/ttykit/pkg/ldisc"
+)
+
+// An output carries what the program writes through the backlog, the discipline and
+// the line to the screen. Each takes only what it has room for, so when the screen is
+// slow or output is stopped, the pty fills and the program waits.
+type output struct {
+	ldisc  *ldisc.Discipline
+	line   *wire.Line
+	host   *pty.Host
+	screen *outer.Screen
+	// onStatus is called before any output that was written after that status.
+	onStatus func(pty.Status) error
+
+	holdsWriters bool // as in traits
+
+	backlog backlog
+	// suspended says that output is held by tcflow.
+	suspended bool
+	// stoppedByKey says that output is held by a typed stop character.
+	stoppedByKey bool
+}
+
+func (o *output) watch(set *poll.Set) {
+	o.host.Output.Watch(set, len(o.backlog.data) == 0)
+	set.Until(o.line.TakeWake())
+}
+
+// pump gives way after more than a pty holds, so that a flood can be interrupted.
+func (o *output) pump() error {
+	if o.host.Output.HasStatus() && len(o.backlog.data) > 0 {
+		if err := o.readPty(0); err != nil {
+			return err
+		}
+	}
+	for limit := o.backlog.taken + pty.Capacity; ; {
+		o.process()
+		if len(o.backlog.data) == 0 && o.host.Output.WorthReading() && o.backlog.taken < limit {
+			if err := o.readPty(pty.QueueSize); err != nil {
+				return err
+			}
+		} else if madeRoom := o.screen.Flush(); !madeRoom {
+			return nil
+		}
+	}
+}
+
+func (o *output) readPty(limit int) error {
+	o.backlog.detach()
+	data, status, err := o.host.Output.Read(limit)
+	if status != 0 {
+		return o.onStatus(status)
+	}
+	o.backlog.add(data)
+	return err
+}
+
+// fetchWritten moves all that was written before the pty's last Recheck into the
+// backlog, unless that is too long already. It reports whether it has.
+func (o *output) fetchWritten() bool {
+	for !o.host.Output.CaughtUp() && len(o.backlog.data) < pty.Capacity {
+		if err := o.readPty(pty.QueueSize); err != nil { // which pump will meet too
+			return false
+		}
+	}
+	return o.host.Output.CaughtUp()
+}
+
+// process gives the discipline as much of the backlog as it will take.
+func (o *output) process() {
+	o.transmit()
+	for len(o.backlog.data) > 0 {
+		if took := o.backlog.writeTo(o.ldisc); !took {
+			return
+		}
+		o.transmit()
+	}
+}
+
+// transmit moves what the line and the screen have room for out of the discipline.
+func (o *output) transmit() {
+	for {
+		room := o.screen.Room()
+		room = room[:min(len(room), o.line.Allowance(o.screen.Idle()))]
+		if len(room) == 0 {
+			return
+		}
+		n, pause := o.ldisc.Transmit(room)
+		sent := n > 0 || pause > 0
+		o.line.Encode(room[:n])
+		o.screen.Add(n)
+		o.line.Sent(n, pause, sent && o.ldisc.OutputQueued()+len(o.backlog.data) > 0)
+		if !sent {
+			return
+		}
+	}
+}
+
+// flush is pump without reading the pty.
+func (o *output) flush() {
+	for madeRoom := true; madeRoom; madeRoom = o.screen.Flush() {
+		o.process()
+	}
+}
+
+// drained reports whether all that was written before the pty's last Recheck has
+// left the line.
+func (o *output) drained() bool {
+	return o.host.Output.CaughtUp() && len(o.backlog.data) == 0 && o.ldisc.OutputQueued() == 0 && o.screen.Idle() && o.line.Idle()
+}
+
+// queued returns how many bytes have been written and not sent.
+func (o *output) queued() int {
+	o.fetchWritten()
+	return o.ldisc.OutputQueued() + len(o.backlog.data) + o.host.Output.Unread()
+}
+
+// discard drops the output that is outside the discipline.
+func (o *output) discard() {
+	o.backlog.discard()
+	o.host.Output.Discard()
+	o.line.Discard()
+}
+
+// noteKeys is called after typing, before which output was stopped or not.
+func (o *output) noteKeys(wasStopped bool) {
+	o.stoppedByKey = o.ldisc.Stopped() && (o.stoppedByKey || !wasStopped)
+}
+
+// suspend is tcflow's TCOOFF and TCOON.
+func (o *output) suspend(on bool) {
+	o.suspended = on
+	o.ldisc.SetSuspended(on)
+}
+
+// holdWritersIfStopped is called before the program can learn that output has been
+// stopped or restarted. BSD's TIOCSTOP is not counted, since BSD queues what follows it.
+func (o *output) holdWritersIfStopped() {
+	o.stoppedByKey = o.stoppedByKey && o.ldisc.Stopped()
+	o.host.HoldWriters(pty.FlowStopped, o.holdsWriters && (o.stoppedByKey || o.suspended))
+}
+
+// restart does what the start character does.
+func (o *output) restart() {
+	o.ldisc.SetStopped(false)
+	o.stoppedByKey = false
+}
+
+// release resumes output, whatever has held it.
+func (o *output) release() {
+	o.restart()
+	o.suspend(false)
+}
