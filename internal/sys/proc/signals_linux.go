@@ -1,6 +1,7 @@
 package proc
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
@@ -8,8 +9,8 @@ import (
 
 // Interruption says whether a signal waits for a thread that is held in a system
 // call. It is certain if the kernel has marked that thread to handle a signal or
-// to stop. The doubtful signals are pending for the whole process, and may have
-// been given to another of its threads.
+// to stop. The doubtful signals are pending for the whole process, and have
+// probably been given to this thread, though another that is busy could have them.
 func Interruption(thread int) (certain bool, doubtful sigstate.Set) {
 	s, err := readStatus(thread)
 	if err != nil {
@@ -20,7 +21,8 @@ func Interruption(thread int) (certain bool, doubtful sigstate.Set) {
 		return own|shared != 0, 0
 	}
 	// The kernel wakes the thread that it chooses, so one that sleeps was not chosen.
-	var contested sigstate.Set
+	// It chooses the main thread if it can.
+	var contested, forMain sigstate.Set
 	for _, id := range (Process{ID: thread}).Threads() {
 		other, err := readStatus(id)
 		if id == thread || err != nil {
@@ -31,11 +33,14 @@ func Interruption(thread int) (certain bool, doubtful sigstate.Set) {
 			return true, 0
 		case !strings.HasPrefix(state, "S") && !strings.HasPrefix(state, "Z"):
 			contested |= other.deliverable("ShdPnd")
+			if strconv.Itoa(id) == s.field("Tgid") {
+				forMain = other.deliverable("ShdPnd")
+			}
 		}
 	}
 	s, _ = readStatus(thread) // another thread may have taken a signal, and gone back to sleep
 	shared &= s.deliverable("ShdPnd")
-	return shared&^contested != 0, shared
+	return shared&^contested != 0, shared &^ forMain
 }
 
 // deliverable returns the signals in a pending set that the thread does not block.

@@ -59,6 +59,8 @@ func Examine(call *trap.Call) (*Descriptor, error) {
 // Close lets go of the file.
 func (d *Descriptor) Close() { _ = unix.Close(d.fd) }
 
+func (d *Descriptor) borrowed() bool { return d.notBorrowed == nil }
+
 func (d *Descriptor) borrow() error {
 	pidfd, err := openThread(d.Call.Thread)
 	if err != nil {
@@ -133,9 +135,9 @@ func (d *Descriptor) Check() error {
 	switch {
 	case !d.node.isDevice:
 		return unix.ENOTTY
-	case d.notBorrowed != nil && d.own != nil && d.own.EverRevoked():
+	case !d.borrowed() && d.own != nil && d.own.EverRevoked():
 		return fmt.Errorf("%w: it may be a revoked one (%s)", trap.ErrOpaque, d.notBorrowed.Error())
-	case d.notBorrowed != nil:
+	case !d.borrowed():
 		return nil
 	}
 	_, err := unix.IoctlGetUint32(d.fd, unix.TIOCGDEV)
@@ -162,7 +164,7 @@ func (d *Descriptor) Open() (*os.File, error) {
 	var fd int
 	var err error
 	switch {
-	case d.notBorrowed == nil:
+	case d.borrowed():
 		fd, err = unix.FcntlInt(uintptr(d.fd), unix.F_DUPFD_CLOEXEC, 0)
 	case !isPtySlave(d.node.number):
 		err = errors.New("only a pty that was opened by its name can be opened again")
@@ -187,7 +189,7 @@ func (d *Descriptor) Number() uint64 {
 	switch {
 	case !d.node.isDevice:
 		return 0
-	case d.notBorrowed == nil:
+	case d.borrowed():
 		number, _ := unix.IoctlGetUint32(d.fd, unix.TIOCGDEV)
 		return uint64(number)
 	case d.node.IsDevTTY(): // which has nearly always been opened on the present controlling terminal

@@ -33,5 +33,5 @@ func (d *Descriptor) isDevTTYFor(pty Pty, slave Node) bool {
 	if err == nil && caller.Terminal == slave.number && caller.Session == pty.Session() {
 		return d.Call.Waiting() // it could open our terminal as /dev/tty in any case
 	}
-	return d.notBorrowed == nil && pty.IsOpenAs(d.fd)
+	return d.borrowed() && pty.IsOpenAs(d.fd)
 }
