@@ -74,3 +74,24 @@ func TestAWriterIsHeldWhileOutputIsStopped(t *testing.T) {
 		}
 	})
 }
+
+func TestCountingInputWakesNobody(t *testing.T) {
+	t.Parallel()
+	const program = `
+import fcntl, select, termios, tty
+tty.setcbreak(0)
+edges = select.epoll()
+edges.register(0, select.EPOLLIN | select.EPOLLET)
+print("ready")
+edges.poll()
+for _ in range(20):
+    count = fcntl.ioctl(0, termios.FIONREAD, bytes(4))
+print(sum(count), "byte,", len(edges.poll(0.05)), "more wakings")`
+	inEveryMode(t, func(t *testing.T, mode string) {
+		term := rig.NewTerminal(t)
+		term.Start(ptyrun(t, mode, rig.Need(t, "python3"), "-c", program)...)
+		term.Expect("ready\r\n")
+		term.Type("x")
+		term.Shows("1 byte, 0 more wakings")
+	})
+}

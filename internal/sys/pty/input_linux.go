@@ -39,6 +39,9 @@ func (h *Host) Empty() bool {
 	return poll.Now(h.slave, unix.POLLIN)&unix.POLLIN == 0 && h.Unread() == 0
 }
 
+// AwaitInput waits, if the program's queue is empty, for what has been written to reach it.
+func (h *Host) AwaitInput() { poll.Now(h.slave, unix.POLLIN) }
+
 // Unread returns how many bytes have reached the program's queue.
 func (h *Host) Unread() int { return getInt(h.slave, unix.TIOCINQ) }
 

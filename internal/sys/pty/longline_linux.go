@@ -5,7 +5,6 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -57,7 +56,7 @@ func (h *Host) WriteLine(line []byte) (n int, err error) {
 			return 0, err
 		}
 		keys = keys[written:]
-		poll.Now(h.slave, unix.POLLIN) // which waits until the editor has taken all that was written
+		h.AwaitInput()
 	}
 	return len(line), nil
 }

@@ -40,6 +40,9 @@ type handover struct {
 	inPty    int          // how many bytes are in the pty
 	isEOF    bool         // they are one end of file
 	lastByte termios.Char // ends them, or those about to go in
+	// appended says that some were added to others, and may still be on their way. The
+	// kernel can be made to wait for bytes only while the queue is empty.
+	appended bool
 	record   typingRecord
 
 	readsReady  int16
@@ -132,6 +135,7 @@ func (h *handover) give(d delivery, s termios.Settings) error {
 		write = h.host.WriteLine
 	}
 	n, err := write(d.data)
+	h.appended = h.inPty > 0
 	h.inPty += n
 	h.isEOF = d.eof && n > 0
 	return err
@@ -202,11 +206,19 @@ func (h *handover) settle(read int) {
 	}
 }
 
-// queued returns how many bytes the program could read. The pty's own count would
-// leave out those that are still on their way to its queue.
+// queued returns how many bytes the program could read.
 func (h *handover) queued() int {
-	h.takeBack()
-	return h.ldisc.InputQueued()
+	if h.inPty == 0 || h.isEOF {
+		return h.ldisc.InputQueued()
+	}
+	h.host.AwaitInput()
+	unread := h.host.Unread()
+	if h.appended && unread < h.inPty { // the rest has been read, or has yet to arrive
+		h.takeBack()
+		return h.ldisc.InputQueued()
+	}
+	h.appended = false
+	return h.ldisc.InputQueued() - h.inPty + unread
 }
 
 // beforeChange takes back what other settings would make into something else.
