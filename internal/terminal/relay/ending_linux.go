@@ -50,7 +50,8 @@ const (
 // state: the relay tells it what has happened, and acts on the change.
 type ending struct {
 	now func() time.Time
-	// serves says that the output goes to a line that may have nobody at its far end.
+	// serves says that the command is a login session on a line, as [session.Spec.Leads]
+	// asks for. No shell is behind us, and there may be nobody at the far end.
 	serves bool
 
 	state     state
@@ -121,6 +122,9 @@ func (e *ending) readerLeft() bool {
 	}
 	return e.isPast(e.readerDeadline)
 }
+
+// readerIsThere undoes readerLeft: a FIFO can be opened again.
+func (e *ending) readerIsThere() { e.readerDeadline = time.Time{} }
 
 // advance ends a state that waits, if its wait is over. drained says that all output
 // is out, and written is how much that has been.

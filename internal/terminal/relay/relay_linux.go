@@ -183,6 +183,8 @@ func (r *Relay) checkScreens() {
 		r.check(screen.Err())
 		gone := screen.Lost() || (i == 0 && screen.Abandoned())
 		switch {
+		case !gone && i == 0:
+			r.ending.readerIsThere()
 		case !gone:
 		case screen.IsTerminal():
 			r.hangUp(unix.SIGHUP)
