@@ -117,9 +117,10 @@ func (h *handover) mostInPty() int {
 	return pty.QueueSize
 }
 
-// give writes a delivery to the pty, whose settings are s. For an end of file it
-// relies on the kernel, which turns a read of the lone VEOF into one of no bytes.
-func (h *handover) give(d delivery, s termios.Settings) error {
+// give writes a delivery to the pty. For an end of file it relies on the kernel, which
+// turns a read of the lone VEOF into one of no bytes.
+func (h *handover) give(d delivery, m *mirror) error {
+	s := m.real
 	if d.eof && s.Flags.Has(termios.ICANON) { // otherwise MIN is 0, and reads return nothing as it is
 		eof, _ := s.Chars[termios.VEOF].Byte()
 		d.data = []byte{eof}
@@ -131,7 +132,10 @@ func (h *handover) give(d delivery, s termios.Settings) error {
 		h.unreadSince = h.now()
 	}
 	write := h.host.Write
-	if h.inPty == 0 && h.ldisc.Settings().Flags.Has(termios.ICANON) {
+	// WriteLine changes the pty's settings for a moment. A program that sees those is
+	// spared that, unless the line would not fit otherwise.
+	mayChange := !m.exposed || len(d.data) == pty.LineSize
+	if h.inPty == 0 && h.ldisc.Settings().Flags.Has(termios.ICANON) && mayChange {
 		write = h.host.WriteLine
 	}
 	n, err := write(d.data)

@@ -114,7 +114,7 @@ func (t *Terminal) handOver() error {
 		}
 		next = t.handover.next()
 	}
-	return t.handover.give(next, t.mirror.real)
+	return t.handover.give(next, t.mirror)
 }
 
 // endRound is called when nothing more can be pumped. It returns [relay.ErrHangup]
