@@ -112,8 +112,8 @@ func (a *assembly) connect(s *session.Session) (relay.Terminal, relay.Answerer) 
 		fmt.Fprintln(os.Stderr, a.greeting)
 	}
 	if a.Soft {
-		exchange := softtty.Connect(s, a.leader, a.trace, a.soft, time.Now)
-		return exchange, exchange
+		driver := softtty.Connect(s, a.leader, a.trace, a.soft, time.Now)
+		return driver, driver
 	}
 	a.command = s.PID
 	var group relay.Group

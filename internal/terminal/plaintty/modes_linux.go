@@ -32,7 +32,7 @@ func (m *ptyModes) note(status pty.Status) {
 	m.everChanged = m.everChanged || status&pty.SettingsChanged != 0
 }
 
-// collectNews does not wait for poll to report them.
+// collectNews asks the pty what the program has done, without waiting for poll to say.
 func (m *ptyModes) collectNews() error {
 	_, status, err := m.host.Output.Read(0)
 	m.note(status)

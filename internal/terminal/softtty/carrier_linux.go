@@ -21,8 +21,8 @@ type carrier struct {
 	host  *pty.Host
 	modes *ioctls.Modes
 	// simulated says that there is no real port, whose modem would answer speed 0 itself.
-	simulated       bool
-	leader, command int // the session's first two processes
+	simulated           bool
+	leaderID, commandID int // the session's first two processes
 
 	dropped     bool
 	closes      int // an inotify descriptor, or 0 until HUPCL is asked for
@@ -62,7 +62,7 @@ func (c *carrier) hasDropped() bool {
 
 // closedByAll is false for a command that has closed its terminal by exiting.
 func (c *carrier) closedByAll() bool {
-	members := slices.DeleteFunc(proc.Session(c.host.Session()), func(p proc.Process) bool { return p.ID == c.leader || p.Exiting })
-	return slices.ContainsFunc(members, func(p proc.Process) bool { return p.ID == c.command }) &&
+	members := slices.DeleteFunc(proc.Session(c.host.Session()), func(p proc.Process) bool { return p.ID == c.leaderID || p.Exiting })
+	return slices.ContainsFunc(members, func(p proc.Process) bool { return p.ID == c.commandID }) &&
 		!slices.ContainsFunc(members, func(p proc.Process) bool { return p.MayHold(c.host.Names()...) })
 }

@@ -177,7 +177,7 @@ func (h *handover) suspendJob() {
 // noteReads learns whether the program has read what it was handed.
 func (h *handover) noteReads() {
 	if h.readsReady != 0 && h.inPty > 0 && h.host.Empty() {
-		h.settle(h.inPty)
+		h.removeRead(h.inPty)
 	}
 	h.readsReady = 0
 }
@@ -185,13 +185,13 @@ func (h *handover) noteReads() {
 // takeBack empties the pty's queue and keeps what the program has not read.
 func (h *handover) takeBack() {
 	if h.inPty > 0 {
-		h.settle(h.inPty - h.host.TakeBack())
+		h.removeRead(h.inPty - h.host.TakeBack())
 	}
 }
 
-// settle is called when the pty's queue is empty, and removes from the discipline the
+// removeRead is called when the pty's queue is empty, and removes from the discipline the
 // bytes that the program has read.
-func (h *handover) settle(read int) {
+func (h *handover) removeRead(read int) {
 	wasEOF := h.isEOF
 	h.inPty, h.isEOF = 0, false
 	if read <= 0 {
@@ -246,8 +246,8 @@ func (h *handover) dropCopy() {
 	h.record.invalidate()
 }
 
-// dodgeFlush keeps the pty's queue empty until the kernel has flushed it.
-func (h *handover) dodgeFlush() {
+// holdUntilKernelFlush keeps the pty's queue empty until the kernel has flushed it.
+func (h *handover) holdUntilKernelFlush() {
 	h.takeBack()
 	h.flushDue = h.now().Add(flushWait)
 }

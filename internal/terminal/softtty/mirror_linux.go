@@ -16,7 +16,8 @@ type mirror struct {
 	wanted termios.Settings // as we last set them
 	real   termios.Settings // as the kernel took them
 	// exposed says that a program has been let through to the kernel.
-	exposed      bool
+	exposed bool
+	// maybeRevoked is not 0 when poll has found our own opening hung up.
 	maybeRevoked int16
 }
 

@@ -108,5 +108,5 @@ func (f *pipeFeed) beforeChange(old, next termios.Settings) {
 }
 
 func (f *pipeFeed) flushForChange()    {}
-func (f *pipeFeed) beforeKernelFlush() { f.handover.dodgeFlush() }
+func (f *pipeFeed) beforeKernelFlush() { f.handover.holdUntilKernelFlush() }
 func (f *pipeFeed) flushedByKernel()   { f.handover.flushIsOver() }

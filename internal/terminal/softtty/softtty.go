@@ -10,8 +10,8 @@
 //	               ^ feed       | echo                            |
 //	Screen <------ output <-----'-------- backlog <---- pty <-----'
 //
-// Each of those is a part of a [Terminal], and knows only the parts below it. An
-// [Exchange] drives the Terminals and answers the calls that are made on them.
+// Each of those is a part of a [Terminal], with state that only its methods change. A
+// [Driver] runs the Terminals and answers the calls that are made on them.
 package softtty
 
 import (

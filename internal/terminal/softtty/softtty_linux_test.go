@@ -25,7 +25,7 @@ type bench struct {
 	t        *testing.T
 	clock    rig.Clock
 	terminal *Terminal
-	exchange *Exchange
+	driver   *Driver
 	keyboard *outer.Keyboard
 	screen   *rig.Far
 	program  int // its descriptor, which does not block
@@ -54,7 +54,7 @@ func newBench(t *testing.T, dialect ldisc.Dialect, piped bool) *bench {
 		Keyboard: b.keyboard, Screen: outer.NewScreen(int(w.Fd()), nil, "screen"), Now: b.clock.Now,
 	})
 	rig.Check(t, err)
-	b.exchange = &Exchange{terminals: []*Terminal{b.terminal}, leader: leader}
+	b.driver = &Driver{terminals: []*Terminal{b.terminal}, leader: leader}
 	return b
 }
 
@@ -62,8 +62,8 @@ func newBench(t *testing.T, dialect ldisc.Dialect, piped bool) *bench {
 func (b *bench) round() error {
 	var set poll.Set
 	b.terminal.host.Output.Recheck()
-	b.exchange.Watch(&set)
-	return errors.Join(set.Wait(), b.exchange.Pump())
+	b.driver.Watch(&set)
+	return errors.Join(set.Wait(), b.driver.Pump())
 }
 
 func (b *bench) after(d time.Duration) {

@@ -15,9 +15,9 @@ import (
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
 
-// An Exchange is the relay.Terminal that has a dialect. It drives the Terminals, and
-// puts each trapped call through to the one that it was made on.
-type Exchange struct {
+// A Driver is the relay.Terminal that has a dialect. It runs the Terminals, and
+// gives each trapped call to the one that it was made on.
+type Driver struct {
 	terminals []*Terminal
 	calls     callQueue
 	leader    *dispatch.Client
@@ -25,17 +25,17 @@ type Exchange struct {
 
 // Connect joins terminals to a session, whose calls come through leader. The first is
 // its controlling terminal.
-func Connect(s *session.Session, leader *dispatch.Client, trace *ioctls.Trace, terminals []*Terminal, now func() time.Time) *Exchange {
-	e := &Exchange{terminals: terminals, leader: leader, calls: callQueue{trace: trace, now: now, setForeground: leader.SetForeground}}
+func Connect(s *session.Session, leader *dispatch.Client, trace *ioctls.Trace, terminals []*Terminal, now func() time.Time) *Driver {
+	e := &Driver{terminals: terminals, leader: leader, calls: callQueue{trace: trace, now: now, setForeground: leader.SetForeground}}
 	for _, t := range terminals {
-		t.carrier.leader, t.carrier.command = s.Leader(), s.PID
+		t.carrier.leaderID, t.carrier.commandID = s.Leader(), s.PID
 	}
 	return e
 }
 
 // Pump implements relay.Terminal. It takes the program's side first, so that a key is
 // never treated under settings that the program has already replaced.
-func (e *Exchange) Pump() error {
+func (e *Driver) Pump() error {
 	if err := e.receiveCall(); err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ func (e *Exchange) Pump() error {
 	return e.each((*Terminal).endRound)
 }
 
-func (e *Exchange) each(do func(*Terminal) error) error {
+func (e *Driver) each(do func(*Terminal) error) error {
 	for _, t := range e.terminals {
 		if err := do(t); err != nil {
 			return err
@@ -64,7 +64,7 @@ func (e *Exchange) each(do func(*Terminal) error) error {
 	return nil
 }
 
-func (e *Exchange) receiveCall() error {
+func (e *Driver) receiveCall() error {
 	call, err := e.leader.Next()
 	if call != nil {
 		e.route(call)
@@ -72,7 +72,7 @@ func (e *Exchange) receiveCall() error {
 	return err
 }
 
-func (e *Exchange) route(call *trap.Call) {
+func (e *Driver) route(call *trap.Call) {
 	descriptor, err := access.Examine(call)
 	if errors.Is(err, trap.ErrOpaque) { // it may be on any terminal, and the kernel will know which
 		e.calls.add(e.terminals[0], call, nil)
@@ -91,7 +91,7 @@ func (e *Exchange) route(call *trap.Call) {
 }
 
 // Watch implements relay.Terminal.
-func (e *Exchange) Watch(set *poll.Set) {
+func (e *Driver) Watch(set *poll.Set) {
 	e.leader.Watch(set)
 	e.calls.watch(set)
 	for _, t := range e.terminals {
@@ -100,22 +100,22 @@ func (e *Exchange) Watch(set *poll.Set) {
 }
 
 // Finish implements relay.Terminal.
-func (e *Exchange) Finish() {
+func (e *Driver) Finish() {
 	for _, t := range e.terminals {
 		t.finish()
 	}
 }
 
 // Drained implements relay.Terminal.
-func (e *Exchange) Drained() bool {
+func (e *Driver) Drained() bool {
 	return !slices.ContainsFunc(e.terminals, func(t *Terminal) bool { return !t.output.drained() })
 }
 
 // Unread implements relay.Terminal.
-func (e *Exchange) Unread() []byte { return e.terminals[0].handover.takeAll() }
+func (e *Driver) Unread() []byte { return e.terminals[0].handover.takeAll() }
 
 // Leave implements relay.Answerer.
-func (e *Exchange) Leave() {
+func (e *Driver) Leave() {
 	answers := dispatch.Answers{}
 	for place, t := range e.terminals {
 		for _, number := range ioctls.Numbers() {
@@ -129,10 +129,10 @@ func (e *Exchange) Leave() {
 }
 
 // Return implements relay.Answerer.
-func (e *Exchange) Return() { e.leader.Return() }
+func (e *Driver) Return() { e.leader.Return() }
 
 // Close implements relay.Answerer.
-func (e *Exchange) Close() {
+func (e *Driver) Close() {
 	e.calls.forget()
 	e.leader.Close()
 }
