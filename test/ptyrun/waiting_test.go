@@ -159,8 +159,12 @@ func TestCallsAreAnsweredWhilePtyrunIsSuspended(t *testing.T) {
 	}
 	params := p.sgttyb()
 	params.Erase = '%'
+	p.ioctl(sgtty.TIOCSETP, wire(params))
+	if got := p.sgttyb(); got != params {
+		t.Errorf("a change reads back as %+v", got)
+	}
 
-	// A change has to wait, but not past a signal.
+	// A call on the wires has to wait, but not past a signal.
 	p.order("catch", int(unix.SIGALRM))
 	for _, c := range []struct {
 		end  func()
@@ -169,11 +173,11 @@ func TestCallsAreAnsweredWhilePtyrunIsSuspended(t *testing.T) {
 		{func() { rig.Check(t, unix.Kill(daemon, unix.SIGALRM)) }, unix.EINTR},
 		{func() { p.process.Signal(unix.SIGCONT) }, 0},
 	} {
-		p.begin("ioctl", 0, uint32(sgtty.TIOCSETN), wire(params))
+		p.begin("ioctl", 0, uint32(sgtty.TIOCCDTR), "")
 		awaitTrapped(t, daemon)
 		c.end()
 		if _, errno := p.finish(); errno != c.want {
-			t.Fatalf("the change gave %v, want %v", errno, c.want)
+			t.Fatalf("the call gave %v, want %v", errno, c.want)
 		}
 	}
 	if got := p.sgttyb(); got != params {

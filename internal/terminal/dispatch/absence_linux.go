@@ -2,27 +2,42 @@ package dispatch
 
 import (
 	"errors"
+	"slices"
+	"sync"
 	"time"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/channel"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
+	"github.com/ttykit/ttykit/pkg/hw"
 )
 
-// An absence is a time for which ptyrun is suspended. Its terminals cannot change
-// meanwhile, so the answers that it has left stay true.
+// An absence is a time for which ptyrun is suspended.
 type absence struct {
-	answers Answers
 	over    chan struct{}
 	forGood bool // set before over is closed, if ptyrun has died
+
+	mu        sync.Mutex
+	snapshots []*ioctls.Snapshot // nil once they have been sent back
+}
+
+// end returns the message that gives the snapshots back.
+func (a *absence) end() channel.Message {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	m := encodeSnapshots(meanwhile, a.snapshots)
+	a.snapshots = nil
+	return m
 }
 
 // A terminal is one of ptyrun's, as an [access.Pty]. The leader has no master, so it
-// knows less than ptyrun. What it cannot show to be ours is left to the kernel.
+// knows less than ptyrun. What it cannot prove has to wait for ptyrun.
 type terminal struct {
+	path string
 	node access.Node
 	fd   int // the leader's opening, or -1
 }
@@ -37,36 +52,44 @@ func (t terminal) IsOpenAs(int) bool { return false }
 
 // standIn answers a call while ptyrun is away, or else keeps it until ptyrun is back.
 func (s *server) standIn(call *trap.Call, away *absence) {
-	place, err := s.identify(call)
-	if place < 0 || errors.Is(err, trap.ErrOpaque) {
+	switch err := s.tryOnSnapshot(call, away); {
+	case errors.Is(err, trap.ErrOpaque):
 		s.foreign.Answer(call)
-		return
-	}
-	answer, isQuery := away.answers[Query{uint8(place), call.Request}]
-	switch {
-	case err != nil:
-		call.Reply(err)
-	case isQuery:
-		call.Reply(call.Write(answer))
-	default:
+	case errors.Is(err, ioctls.ErrNotNow), errors.Is(err, access.ErrBackground):
 		s.keep(call, away)
+	default:
+		call.Reply(err)
 	}
 }
 
-// identify returns which of our terminals a call is on, or -1, and whether its
-// descriptor is usable.
-func (s *server) identify(call *trap.Call) (place int, _ error) {
+// tryOnSnapshot does not wait for output, which cannot leave until ptyrun is back.
+func (s *server) tryOnSnapshot(call *trap.Call, away *absence) error {
 	descriptor, err := access.Examine(call)
 	if err != nil {
-		return -1, err
+		return err
 	}
 	defer descriptor.Close()
-	for place, t := range s.terminals {
-		if ours := descriptor.Bind(t, t.node); ours {
-			return place, descriptor.Check()
-		}
+	place := slices.IndexFunc(s.terminals, func(t terminal) bool { return descriptor.Bind(t, t.node) })
+	if place < 0 {
+		return ioctls.ErrNotNow
 	}
-	return -1, nil
+	request := ioctls.Lookup(call.Request)
+	arg, err := request.Admit(descriptor)
+	if err != nil {
+		return err
+	}
+	port, err := hw.Open(s.terminals[place].path)
+	if err != nil {
+		return ioctls.ErrNotNow
+	}
+	defer func() { _ = port.Close() }()
+	away.mu.Lock()
+	defer away.mu.Unlock()
+	if away.snapshots == nil {
+		return ioctls.ErrNotNow
+	}
+	away.snapshots[place].Port = port
+	return away.snapshots[place].Do(request, arg, s.foreign.Trace)
 }
 
 func (s *server) keep(call *trap.Call, away *absence) {

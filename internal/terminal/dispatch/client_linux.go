@@ -9,6 +9,7 @@ import (
 
 	"github.com/ttykit/ttykit/internal/sys/channel"
 	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
 
@@ -81,14 +82,29 @@ func (c *Client) SetForeground(call *trap.Call, group int) {
 }
 
 // Leave gives back every call, before this process stops. Until Return, the leader
-// answers queries from answers, and keeps the other calls waiting.
-func (c *Client) Leave(answers Answers) {
+// carries out what it can on a snapshot of each terminal, and keeps the other calls waiting.
+func (c *Client) Leave(snapshots []*ioctls.Snapshot) {
 	c.turn++
-	c.leader.Send(channel.Message{Kind: leaving, Data: answers.encode()})
+	c.leader.Send(encodeSnapshots(leaving, snapshots))
 }
 
-// Return asks for calls again, first of all those that have been kept waiting.
-func (c *Client) Return() { c.leader.Send(channel.Message{Kind: returned}) }
+// Return asks for calls again. It returns the snapshots as callers have left them, or
+// nil if the leader has gone.
+func (c *Client) Return() []*ioctls.Snapshot {
+	c.leader.Send(channel.Message{Kind: returned})
+	c.ready = 0
+	for {
+		m, err := c.receiver.Receive()
+		switch {
+		case err != nil:
+			return nil
+		case m.Kind == meanwhile:
+			return decodeSnapshots(m)
+		case m.Kind == listenerIs && len(m.Files) > 0: // any other message is of the last turn
+			c.listener = &trap.Listener{FD: m.Files[0]}
+		}
+	}
+}
 
 // Close gives back every call for good. Those on our terminals fail as after a hang-up.
 func (c *Client) Close() {

@@ -12,8 +12,10 @@ package dispatch
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/ttykit/ttykit/internal/sys/channel"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
 
@@ -23,6 +25,8 @@ const (
 	listenerIs channel.Kind = iota
 	// yourCall holds a call, and as its number the turn in which it was sent.
 	yourCall
+	// meanwhile answers returned, with the snapshots as callers have left them.
+	meanwhile
 )
 
 // The messages to the leader.
@@ -33,7 +37,8 @@ const (
 	notOurs
 	// setForeground gives back a call, with the process group that it asks for.
 	setForeground
-	// leaving gives back every call, and so ends ptyrun's turn. It holds the Answers.
+	// leaving gives back every call, and so ends ptyrun's turn. It holds a snapshot
+	// of each terminal.
 	leaving
 	// returned begins the next turn.
 	returned
@@ -47,30 +52,17 @@ func decodeCall(m channel.Message, listener *trap.Listener) (call *trap.Call, nu
 	return listener.Decode(m.Data[4:]), binary.NativeEndian.Uint32(m.Data)
 }
 
-// A Query is a request that changes nothing, on one of our terminals.
-type Query struct {
-	Terminal uint8 // its place in the session's list
-	Request  uint32
+func encodeSnapshots(kind channel.Kind, snapshots []*ioctls.Snapshot) channel.Message {
+	m := channel.Message{Kind: kind}
+	for _, s := range snapshots {
+		m.Data = s.Append(m.Data)
+	}
+	return m
 }
 
-// Answers holds what each Query writes to its argument, which is at most 255 bytes.
-type Answers map[Query][]byte
-
-func (a Answers) encode() (data []byte) {
-	for query, answer := range a {
-		data = binary.NativeEndian.AppendUint32(data, query.Request)
-		data = append(append(data, query.Terminal, byte(len(answer))), answer...)
+func decodeSnapshots(m channel.Message) (snapshots []*ioctls.Snapshot) {
+	for data := range slices.Chunk(m.Data, ioctls.SnapshotSize) {
+		snapshots = append(snapshots, ioctls.DecodeSnapshot(data))
 	}
-	return data
-}
-
-func decodeAnswers(data []byte) Answers {
-	const headerSize = 6
-	answers := Answers{}
-	for len(data) >= headerSize {
-		query, end := Query{data[4], binary.NativeEndian.Uint32(data)}, headerSize+int(data[5])
-		answers[query] = append([]byte{}, data[headerSize:end]...)
-		data = data[end:]
-	}
-	return answers
+	return snapshots
 }

@@ -60,7 +60,7 @@ func (s *server) install(slaves []string, controlling int) (err error) {
 		if err != nil {
 			return err
 		}
-		s.terminals = append(s.terminals, terminal{node: node, fd: -1})
+		s.terminals = append(s.terminals, terminal{path: path, node: node, fd: -1})
 	}
 	s.terminals[0].fd = controlling
 	// Yama lets a process look only into its descendants, so orphans must stay in the
@@ -142,11 +142,12 @@ func (s *server) obey(receiver *channel.Receiver) {
 			call, group := s.takeBack(m)
 			call.Reply(unix.IoctlSetPointerInt(s.terminals[0].fd, unix.TIOCSPGRP, int(int32(group))))
 		case leaving:
-			away := &absence{answers: decodeAnswers(m.Data), over: make(chan struct{})}
+			away := &absence{snapshots: decodeSnapshots(m), over: make(chan struct{})}
 			for _, call := range s.changeTurn(away, false) {
 				go s.standIn(call, away)
 			}
 		case returned:
+			s.ptyrun.Send(s.absence.end())
 			s.changeTurn(nil, false)
 		}
 	}

@@ -4,18 +4,13 @@ package ioctls
 
 import (
 	"github.com/ttykit/ttykit/internal/settings/extended"
-	"github.com/ttykit/ttykit/pkg/sgtty"
 )
 
 // addExtended adds the requests of our own stty. They do not count as Old, so on
 // another terminal the kernel refuses them.
 func (t table) addExtended() {
 	t[extended.GetRequest] = &Request{Name: "TTYKIT_GET", get: func(d Device) ([]byte, error) {
-		cooked := *d.Modes().View
-		params := cooked.Sgttyb()
-		params.Flags &^= sgtty.RAW
-		cooked.SetSgttyb(params)
-		return extended.Append(extended.Append(nil, d.Modes().Settings()), cooked.Settings()), nil
+		return extended.Append(extended.Append(nil, d.Modes().Settings()), d.Modes().cooked()), nil
 	}}
 	for number, order := range map[uint32]Order{extended.SetRequest: AfterWrites, extended.SetDrainRequest: AfterDrain} {
 		t[number] = &Request{

@@ -73,8 +73,7 @@ type Request struct {
 	Old bool
 	// needs, if not nil, refuses a caller that lacks the right to make it.
 	needs func(*access.Descriptor) error
-	// Exactly one of these carries it out. get is for a request that changes nothing, and
-	// has one answer for every caller.
+	// Exactly one of these carries it out. get is for a request that takes no argument.
 	do  handler
 	get func(d Device) ([]byte, error)
 	// show says how a trace decodes it.
@@ -126,16 +125,6 @@ func (r *Request) carryOut(d Device, arg Argument) ([]byte, error) {
 		return r.get(d)
 	}
 	return r.do(d, arg)
-}
-
-// Query returns what the request would write to its argument, if it is one that changes
-// nothing and has one answer for every caller.
-func (r *Request) Query(d Device) (answer []byte, ok bool) {
-	if r.get == nil {
-		return nil, false
-	}
-	answer, err := r.get(d)
-	return answer, err == nil
 }
 
 // Interrupted returns what the caller is told when a [trap.SignalWatch] ends its wait

@@ -63,3 +63,12 @@ func (m *Modes) setBSDTermios(t termios.BSD) {
 
 // Patch makes the changes that turned before into after.
 func (m *Modes) Patch(before, after termios.Settings) { m.Update(m.Settings().Patch(before, after)) }
+
+// cooked returns what leaving RAW would make of the settings.
+func (m *Modes) cooked() termios.Settings {
+	view := *m.View
+	params := view.Sgttyb()
+	params.Flags &^= sgtty.RAW
+	view.SetSgttyb(params)
+	return view.Settings()
+}

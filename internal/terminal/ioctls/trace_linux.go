@@ -62,7 +62,7 @@ func (t *Trace) Do(r *Request, d Device, arg Argument) ([]byte, error) {
 
 // Note logs a call with the given details.
 func (t *Trace) Note(r *Request, call *trap.Call, details []string, err error) {
-	if t == nil || errors.Is(err, trap.ErrRestart) { // which is logged when it is made again
+	if t == nil || errors.Is(err, trap.ErrRestart) || errors.Is(err, ErrNotNow) { // it is logged when it is tried again
 		return
 	}
 	if err != nil && !errors.Is(err, ErrAnswered) {

@@ -26,25 +26,25 @@ type Driver struct {
 // Connect joins terminals to a session, whose calls come through leader. The first is
 // its controlling terminal.
 func Connect(s *session.Session, leader *dispatch.Client, trace *ioctls.Trace, terminals []*Terminal, now func() time.Time) *Driver {
-	e := &Driver{terminals: terminals, leader: leader, calls: callQueue{trace: trace, now: now, setForeground: leader.SetForeground}}
+	d := &Driver{terminals: terminals, leader: leader, calls: callQueue{trace: trace, now: now, setForeground: leader.SetForeground}}
 	for _, t := range terminals {
 		t.carrier.leaderID, t.carrier.commandID = s.Leader(), s.PID
 	}
-	return e
+	return d
 }
 
 // Pump implements relay.Terminal. It takes the program's side first, so that a key is
 // never treated under settings that the program has already replaced.
-func (e *Driver) Pump() error {
-	if err := e.receiveCall(); err != nil {
+func (d *Driver) Pump() error {
+	if err := d.receiveCall(); err != nil {
 		return err
 	}
 	for progressed := true; progressed; {
-		if err := e.each((*Terminal).pumpOutput); err != nil {
+		if err := d.each((*Terminal).pumpOutput); err != nil {
 			return err
 		}
-		progressed = e.calls.answerDue()
-		for _, t := range e.terminals {
+		progressed = d.calls.answerDue()
+		for _, t := range d.terminals {
 			typed, err := t.pumpInput()
 			if err != nil {
 				return err
@@ -52,11 +52,11 @@ func (e *Driver) Pump() error {
 			progressed = progressed || typed
 		}
 	}
-	return e.each((*Terminal).endRound)
+	return d.each((*Terminal).endRound)
 }
 
-func (e *Driver) each(do func(*Terminal) error) error {
-	for _, t := range e.terminals {
+func (d *Driver) each(do func(*Terminal) error) error {
+	for _, t := range d.terminals {
 		if err := do(t); err != nil {
 			return err
 		}
@@ -64,75 +64,77 @@ func (e *Driver) each(do func(*Terminal) error) error {
 	return nil
 }
 
-func (e *Driver) receiveCall() error {
-	call, err := e.leader.Next()
+func (d *Driver) receiveCall() error {
+	call, err := d.leader.Next()
 	if call != nil {
-		e.route(call)
+		d.route(call)
 	}
 	return err
 }
 
-func (e *Driver) route(call *trap.Call) {
+func (d *Driver) route(call *trap.Call) {
 	descriptor, err := access.Examine(call)
 	if errors.Is(err, trap.ErrOpaque) { // it may be on any terminal, and the kernel will know which
-		e.calls.add(e.terminals[0], call, nil)
+		d.calls.add(d.terminals[0], call, nil)
 		return
 	}
 	if err == nil {
-		for _, t := range e.terminals {
+		for _, t := range d.terminals {
 			if ours := descriptor.Bind(t.host, t.node); ours {
-				e.calls.add(t, call, descriptor)
+				d.calls.add(t, call, descriptor)
 				return
 			}
 		}
 		descriptor.Close()
 	}
-	e.leader.GiveBack(call)
+	d.leader.GiveBack(call)
 }
 
 // Watch implements relay.Terminal.
-func (e *Driver) Watch(set *poll.Set) {
-	e.leader.Watch(set)
-	e.calls.watch(set)
-	for _, t := range e.terminals {
+func (d *Driver) Watch(set *poll.Set) {
+	d.leader.Watch(set)
+	d.calls.watch(set)
+	for _, t := range d.terminals {
 		t.watch(set)
 	}
 }
 
 // Finish implements relay.Terminal.
-func (e *Driver) Finish() {
-	for _, t := range e.terminals {
+func (d *Driver) Finish() {
+	for _, t := range d.terminals {
 		t.finish()
 	}
 }
 
 // Drained implements relay.Terminal.
-func (e *Driver) Drained() bool {
-	return !slices.ContainsFunc(e.terminals, func(t *Terminal) bool { return !t.output.drained() })
+func (d *Driver) Drained() bool {
+	return !slices.ContainsFunc(d.terminals, func(t *Terminal) bool { return !t.output.drained() })
 }
 
 // Unread implements relay.Terminal.
-func (e *Driver) Unread() []byte { return e.terminals[0].handover.takeAll() }
+func (d *Driver) Unread() []byte { return d.terminals[0].handover.takeAll() }
 
 // Leave implements relay.Answerer.
-func (e *Driver) Leave() {
-	answers := dispatch.Answers{}
-	for place, t := range e.terminals {
-		for _, number := range ioctls.Numbers() {
-			if answer, ok := ioctls.Lookup(number).Query(e.calls.device(t)); ok {
-				answers[dispatch.Query{Terminal: uint8(place), Request: number}] = answer
-			}
-		}
+func (d *Driver) Leave() {
+	var snapshots []*ioctls.Snapshot
+	for _, t := range d.terminals {
+		snapshots = append(snapshots, ioctls.TakeSnapshot(d.calls.device(t)))
+		t.mirror.exposed = true                      // the leader passes callers that it cannot read to the kernel
+		_ = errors.Join(t.updatePty(), t.handOver()) // Pump reports a broken pty
 	}
-	e.calls.forget()
-	e.leader.Leave(answers)
+	d.calls.forget()
+	d.leader.Leave(snapshots)
 }
 
 // Return implements relay.Answerer.
-func (e *Driver) Return() { e.leader.Return() }
+func (d *Driver) Return() {
+	for i, snapshot := range d.leader.Return() {
+		_ = snapshot.ApplyTo(d.calls.device(d.terminals[i])) // Pump reports a broken pty
+	}
+}
 
 // Close implements relay.Answerer.
-func (e *Driver) Close() {
-	e.calls.forget()
-	e.leader.Close()
+func (d *Driver) Close() {
+	d.calls.forget()
+	d.leader.Close()
 }
