@@ -165,7 +165,7 @@ func (q *callQueue) device(t *Terminal) device { return device{t.line, t, q.setF
 func (q *callQueue) leaveToKernel(w *waitingCall, why error) {
 	t := w.terminal
 	q.trace.Note(w.request, w.call, []string{"(left to the kernel: " + why.Error() + ")"}, nil)
-	t.mirror.exposed = true
+	t.mirror.letThrough = true
 	if w.request.Old && w.request.ConcernsEcho() {
 		t.settings.muting.add(w.call.Thread)
 		t.settings.updateMuting()

@@ -119,7 +119,7 @@ func (d *Driver) Leave() {
 	var snapshots []*ioctls.Snapshot
 	for _, t := range d.terminals {
 		snapshots = append(snapshots, ioctls.TakeSnapshot(d.calls.device(t)))
-		t.mirror.exposed = true                      // the leader passes callers that it cannot read to the kernel
+		t.mirror.unattended = true
 		_ = errors.Join(t.updatePty(), t.handOver()) // Pump reports a broken pty
 	}
 	d.calls.forget()
@@ -129,6 +129,7 @@ func (d *Driver) Leave() {
 // Return implements relay.Answerer.
 func (d *Driver) Return() {
 	for i, snapshot := range d.leader.Return() {
+		d.terminals[i].mirror.unattended = false
 		_ = snapshot.ApplyTo(d.calls.device(d.terminals[i])) // Pump reports a broken pty
 	}
 }

@@ -134,7 +134,7 @@ func (h *handover) give(d delivery, m *mirror) error {
 	write := h.host.Write
 	// WriteLine changes the pty's settings for a moment. A program that sees those is
 	// spared that, unless the line would not fit otherwise.
-	mayChange := !m.exposed || len(d.data) == pty.LineSize
+	mayChange := !m.exposed() || len(d.data) == pty.LineSize
 	if h.inPty == 0 && h.ldisc.Settings().Flags.Has(termios.ICANON) && mayChange {
 		write = h.host.WriteLine
 	}

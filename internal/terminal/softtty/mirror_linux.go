@@ -15,11 +15,15 @@ type mirror struct {
 
 	wanted termios.Settings // as we last set them
 	real   termios.Settings // as the kernel took them
-	// exposed says that a program has been let through to the kernel.
-	exposed bool
+	// letThrough says that a call has been left to the kernel, and unattended that the
+	// leader may be doing that just now.
+	letThrough, unattended bool
 	// maybeRevoked is not 0 when poll has found our own opening hung up.
 	maybeRevoked int16
 }
+
+// exposed reports whether a program may have seen the pty's settings.
+func (m *mirror) exposed() bool { return m.letThrough || m.unattended }
 
 // settingsFor returns what the pty needs in order to carry bytes for a discipline
 // whose settings are s. appliesMin says that we see to MIN and TIME, and lastByte
@@ -28,7 +32,7 @@ func (m *mirror) settingsFor(s termios.Settings, appliesMin bool, lastByte termi
 	s.Flags = s.Flags&^(termios.FLUSHO|termios.PENDIN) | termios.EXTPROC
 	// The kernel would do these even under EXTPROC.
 	s.Flags &^= termios.ISTRIP | termios.IUCLC
-	if m.exposed { // OPOST alone only costs time, and it lets us see the program turn it off
+	if m.exposed() { // OPOST alone only costs time, and it lets us see the program turn it off
 		s.Flags &^= termios.ONLCR | termios.OCRNL | termios.ONOCR | termios.OLCUC
 		s.Delays[termios.TABDLY] = 0
 	} else {
