@@ -6,5 +6,5 @@ import "embed"
 
 // Files is the directory that a compiler's -I should name.
 //
-//go:embed *.h sys/*.h ttykit/*.h
+//go:embed *.h sys ttykit
 var Files embed.FS

@@ -8,23 +8,37 @@
 #define TTYKIT_TERMIOS_H
 #pragma GCC system_header
 
-#include <ttykit/shared-off.h>
+#include "ttykit/shared-off.h"
 #undef TOSTOP
 #undef FLUSHO
 #undef PENDIN
 #undef NOFLSH
+#include "ttykit/libc-before.h"
 #include_next <termios.h>
+#ifdef CTRL
+#define TTYKIT_LIBC_HAS_CTRL
+#endif
+#include "ttykit/libc-after.h"
+
+#if B1200 == 1200 /* from glibc 2.42 */
+#define TTYKIT_SPEEDS_ARE_RATES
+#endif
+
+#if defined TTYKIT_LIBC_HAS_CTRL || defined TTYKIT_SYS_IOCTL_H
+#include "ttykit/ctrl.h"
+#include "ttykit/keys.h"
+#endif
 
 #ifdef TTYKIT_SGTTY_H
-#include <ttykit/shared-off.h>
-#include <ttykit/shared-on.h>
-#elif defined TTYKIT_OLD_CTRL
-#undef CTRL
-#define CTRL(x) (x&037)
+#include "ttykit/shared-off.h"
+#include "ttykit/shared-on.h"
+#ifdef TTYKIT_SPEEDS_ARE_RATES
+#include "ttykit/speed-calls.h"
+#endif
 #endif
 
 #ifdef TTYKIT_SYS_IOCTL_H
-#include <ttykit/geta.h>
+#include "ttykit/geta.h"
 #endif
 
 #endif

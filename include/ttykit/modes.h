@@ -1,11 +1,6 @@
 /* The old structures and flags, apart from the names that <termios.h> also has. */
 
-/* Old programs compare these with -1, which means "off". */
-#ifdef __CHAR_UNSIGNED__
-typedef signed char __ttykit_char;
-#else
-typedef char __ttykit_char;
-#endif
+#include "char.h"
 
 struct sgttyb {
 	__ttykit_char sg_ispeed, sg_ospeed;
@@ -24,9 +19,6 @@ struct ltchars {
 	__ttykit_char t_rprntc, t_flushc;
 	__ttykit_char t_werasc, t_lnextc;
 };
-
-#undef CBRK
-#define CBRK 0377
 
 /* sg_flags */
 #define TANDEM   01
@@ -54,6 +46,7 @@ struct ltchars {
 #define LTOSTOP 0x40
 #define LFLUSHO 0x80
 #define LNOHANG 0x100
+#define LRTSCTS 0x200
 #define LCRTKIL 0x400
 #define LPASS8  0x800
 #define LCTLECH 0x1000
