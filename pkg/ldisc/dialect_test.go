@@ -84,13 +84,14 @@ func TestBSD(t *testing.T) {
 }
 
 func TestMINIX(t *testing.T) {
-	full := strings.Repeat("x", 255)
+	full := strings.Repeat("x", 256)
 	checkStories(t, ldisc.MINIX, []story{
 		{"its keys", 0, typed("ab\b\x03\r\x7f"), "ab\b \b^C\r\n^?", "", "SIGINT"},
 		{"echoe wipes a killed line", 0, typed("ab\x15"), "ab" + wiped(2), "", ""},
 		{"hard copy", termios.ECHOE | termios.ECHOK, typed("ab\b\x15"), "ab^H^U\r\n", "", ""},
 		{"automatic reprint", 0, typed("abc", "!", "d\b\b"), "abc!d^R\r\nabcd" + wiped(2), "", ""},
 		{"the excess is dropped", termios.ECHO, typed(full + "yy\r\b\r"), "", full[1:] + "\n|", ""},
+		{"a full raw queue takes an interrupt", termios.ICANON | termios.ECHO, typed(full + "\x7fa"), "", "a|", "SIGINT"},
 		{"raw keeps IEXTEN and the maps", termios.ICANON | termios.ECHO, typed("\r\x16\r\x16\x7f"), "", "\n\r\x7f|", ""},
 		{"CR and tab echo as they are unless quoted", termios.ICRNL, typed("\r\t\x16\r\x16\t"), "\r\t^\b^M^\b^I", "", ""},
 		{"only discard ends discard", termios.ECHO, typed("\x0fa", "lost", "\x0f", "kept"), "kept", "", ""},

@@ -16,10 +16,11 @@ var minixDefaults = termios.Settings{
 	Min: 1, DataBits: 8, InputSpeed: 9600, OutputSpeed: 9600,
 }
 
-const minixMaxCanon = 255
+// minixQueueSize leaves room for a line of MAX_CANON characters, which is 255, and its end.
+const minixQueueSize = 256
 
 var minixRules = rules{
-	inputLimit: minixMaxCanon, overflow: dropInLines, rawReadLimit: minixMaxCanon, highWater: 192, lowWater: 64,
+	inputLimit: minixQueueSize, overflow: dropInLines, rawReadLimit: minixQueueSize, highWater: 192, lowWater: 64,
 	onCanonical: makeOneLine, rawKeys: keyLiteral | keyDiscard | keyReprint,
 	wipeWith: termios.ECHOE, retype: retypeThenErase,
 	echoesEOF: true, caretsQuoted: true, echoesReturn: true,

@@ -13,15 +13,20 @@ func (d *Discipline) room() int {
 	return d.rules.inputLimit - d.in.slots()
 }
 
-// holdsBack reports whether the dialect leaves further input with the sender.
-func (d *Discipline) holdsBack() bool {
+// holdsBack reports whether the dialect leaves the input p with the sender.
+func (d *Discipline) holdsBack(p []byte) bool {
 	switch d.rules.overflow {
 	case dropInLines:
-		return d.InputFull() && !d.on(termios.ICANON)
+		return d.InputFull() && !d.on(termios.ICANON) && len(p) > 0 && d.needsRoom(p[0])
 	case dropInLongLine:
 		return d.InputFull() && (!d.on(termios.ICANON) || d.in.lines.len() > 0)
 	}
 	return false
+}
+
+// needsRoom reports whether c would be queued outside canonical mode.
+func (d *Discipline) needsRoom(c byte) bool {
+	return d.literal || !d.keys[d.stripAndFold(c)].any(keyFlow|keySignal|keyDiscard|keyEditing)
 }
 
 // admit applies the input limit, and reports whether the new byte survives.

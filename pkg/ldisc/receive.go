@@ -15,7 +15,7 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 	if d.hungUp || !d.on(termios.CREAD) {
 		return len(p), Event{}
 	}
-	if d.holdsBack() {
+	if d.holdsBack(p) {
 		d.obeyWaitingFlowKeys(p)
 		return 0, Event{}
 	}

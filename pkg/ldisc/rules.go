@@ -68,6 +68,7 @@ const (
 	// flushOrRing empties both queues, but under IMAXBEL only drops the character.
 	flushOrRing
 	// dropInLines drops the character in canonical mode, and otherwise makes it wait.
+	// A special character that takes no room still acts.
 	dropInLines
 	// dropInLongLine makes the character wait, but drops it if one unfinished
 	// line fills the queue. That line can still be ended.

@@ -265,7 +265,7 @@ func TestMINIXLosesNothingInRawMode(t *testing.T) {
 func TestAPipedLineTooLongForMINIX(t *testing.T) {
 	t.Parallel()
 	got := rig.Run(t, strings.Repeat("x", 300)+"\nnext\n", ptyrun(t, "--dialect minix cat")...)
-	if got.Stdout != strings.Repeat("x", 255)+"\nnext\n" || !strings.Contains(got.Stderr, "discarded 45 bytes") {
+	if got.Stdout != strings.Repeat("x", 256)+"\nnext\n" || !strings.Contains(got.Stderr, "discarded 44 bytes") {
 		t.Error(got)
 	}
 }
