@@ -23,5 +23,6 @@ var bsdRules = rules{
 	wipeWith: termios.ECHOE | termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype,
 	blankWords: true, echoesEOF: true, caretsQuoted: true,
 	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true,
+	precedence:    []keys{keyDiscard, keySignal},
 	marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
 }

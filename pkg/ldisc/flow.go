@@ -46,7 +46,7 @@ func (d *Discipline) flowKey(k keys) {
 // never read.
 func (d *Discipline) obeyWaitingFlowKeys(waiting []byte) {
 	for _, c := range waiting {
-		if k := d.keys[d.stripAndFold(c)]; k.any(keyFlow) {
+		if k := d.earlyKeys(d.stripAndFold(c)); k.any(keyFlow) {
 			d.flowKey(k)
 		}
 	}

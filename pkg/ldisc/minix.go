@@ -25,5 +25,7 @@ var minixRules = rules{
 	wipeWith: termios.ECHOE, retype: retypeThenErase,
 	echoesEOF: true, caretsQuoted: true, echoesReturn: true,
 	flushRestarts: true, discardSticks: true,
-	marksCapitals: true, columnMask: anyColumn, delays: &posixDelays,
+	precedence:        []keys{keyLiteral, keyReprint, keyErase, keyKill, keyEOF | keyEOL, keyFlow, keyQuit},
+	mapsBeforeSignals: true,
+	marksCapitals:     true, columnMask: anyColumn, delays: &posixDelays,
 }

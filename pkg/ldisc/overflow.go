@@ -26,7 +26,7 @@ func (d *Discipline) holdsBack(p []byte) bool {
 
 // needsRoom reports whether c would be queued outside canonical mode.
 func (d *Discipline) needsRoom(c byte) bool {
-	return d.literal || !d.keys[d.stripAndFold(c)].any(keyFlow|keySignal|keyDiscard|keyEditing)
+	return d.literal || !d.earlyKeys(d.stripAndFold(c)).any(keyFlow|keySignal|keyDiscard|keyEditing)
 }
 
 // admit applies the input limit, and reports whether the new byte survives.

@@ -38,7 +38,7 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 }
 
 func (d *Discipline) wantsTransmitBefore(c byte) bool {
-	return d.keys[d.stripAndFold(c)].any(keyFlow|keySignal|keyDiscard) || d.InputFull() || d.mustThrottle() ||
+	return d.earlyKeys(d.stripAndFold(c)).any(keyFlow|keySignal|keyDiscard) || d.InputFull() || d.mustThrottle() ||
 		d.OutputQueued() > queueLimit/2
 }
 
@@ -79,7 +79,7 @@ func (d *Discipline) isPlainInput(c byte) bool {
 func (d *Discipline) receive(c byte) {
 	d.throttle()
 	c = d.stripAndFold(c)
-	switch k := d.keys[c]; {
+	switch k := d.earlyKeys(c); {
 	case d.literal:
 		d.literal = false
 		d.resumeOutput()
@@ -96,6 +96,17 @@ func (d *Discipline) receive(c byte) {
 		d.resumeOutput()
 		d.receiveText(c)
 	}
+}
+
+// earlyKeys returns the jobs that c has where flow and signal characters are looked for.
+func (d *Discipline) earlyKeys(c byte) keys {
+	if !d.rules.mapsBeforeSignals {
+		return d.keys[c]
+	}
+	if mapped, keep := d.mapNewline(c); keep {
+		return d.keys[mapped]
+	}
+	return 0
 }
 
 func (d *Discipline) receiveText(typed byte) {

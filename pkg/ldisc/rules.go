@@ -18,6 +18,12 @@ type rules struct {
 	editsLate bool
 	// nTTY turns on the oddities of Linux's driver, each marked where it applies.
 	nTTY bool
+	// precedence settles the job of a character that has been given several. It keeps
+	// those in the first entry that has any. What no entry settles goes to flow control,
+	// then signals, then discard, then editing.
+	precedence []keys
+	// mapsBeforeSignals looks for flow and signal characters after CR and NL are mapped.
+	mapsBeforeSignals bool
 	// rawKeys are the keys of IEXTEN that work without ICANON.
 	rawKeys keys
 	// Kill wipes the line from the screen if all of wipeWith are on and none of

@@ -76,9 +76,21 @@ func (d *Discipline) buildTables() {
 			d.keys[c] |= b.key
 		}
 	}
+	d.settleSharedKeys()
 	if d.on(termios.ICANON) {
 		d.keys['\n'] |= keyNewline
 	}
 	d.plainOut.fill(d.isPlainOutput)
 	d.plainIn.fill(d.isPlainInput)
+}
+
+// settleSharedKeys applies the rule of precedence.
+func (d *Discipline) settleSharedKeys() {
+	for _, winners := range d.rules.precedence {
+		for c, k := range &d.keys {
+			if k.any(winners) {
+				d.keys[c] &= winners
+			}
+		}
+	}
 }
