@@ -22,7 +22,7 @@ var bsdRules = rules{
 	onCanonical: typeAgain, rawKeys: keyLiteral | keyDiscard | keyDelayedSusp,
 	wipeWith: termios.ECHOE | termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype,
 	blankWords: true, echoesEOF: true, caretsQuoted: true,
-	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true,
+	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true, signalKeepsStop: true, startEndsDiscard: true,
 	precedence:    []keys{keyDiscard, keySignal},
 	marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
 }

@@ -10,7 +10,12 @@ type flowState struct {
 }
 
 // SetStopped holds or resumes output as the stop and start characters do.
-func (d *Discipline) SetStopped(stop bool) { d.stopped = stop }
+func (d *Discipline) SetStopped(stop bool) {
+	d.stopped = stop
+	if !stop && d.rules.startEndsDiscard {
+		d.settings.Flags &^= termios.FLUSHO
+	}
+}
 
 // Stopped reports whether output is held by the stop character.
 func (d *Discipline) Stopped() bool { return d.stopped }
@@ -35,9 +40,9 @@ func (d *Discipline) SetSuspended(suspend bool) {
 
 func (d *Discipline) flowKey(k keys) {
 	if k&keyFlow == keyFlow && d.rules.stopToggles {
-		d.stopped = !d.stopped
+		d.SetStopped(!d.stopped)
 	} else {
-		d.stopped = !k.any(keyStart)
+		d.SetStopped(!k.any(keyStart))
 	}
 }
 

@@ -24,7 +24,7 @@ var minixRules = rules{
 	onCanonical: makeOneLine, rawKeys: keyLiteral | keyDiscard | keyReprint,
 	wipeWith: termios.ECHOE, retype: retypeThenErase,
 	echoesEOF: true, caretsQuoted: true, echoesReturn: true,
-	flushRestarts: true, discardSticks: true,
+	signalKeepsStop: true, discardSticks: true,
 	precedence:        []keys{keyLiteral, keyReprint, keyErase, keyKill, keyEOF | keyEOL, keyFlow, keyQuit},
 	mapsBeforeSignals: true,
 	marksCapitals:     true, columnMask: anyColumn, delays: &posixDelays,

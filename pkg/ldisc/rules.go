@@ -49,6 +49,11 @@ type rules struct {
 	stopToggles bool
 	// flushRestarts resumes stopped output when its queue is emptied.
 	flushRestarts bool
+	// signalKeepsStop lets a signal character resume stopped output only as any key
+	// would, or by emptying the output queue.
+	signalKeepsStop bool
+	// startEndsDiscard makes the start character end FLUSHO.
+	startEndsDiscard bool
 	// discardSticks lets no key but the discard character end FLUSHO.
 	discardSticks bool
 

@@ -11,7 +11,10 @@ func (d *Discipline) signalKey(c byte, k keys) {
 	default:
 		d.raise(SIGTSTP)
 	}
-	d.stopped = false
+	d.resumeOutput()
+	if !d.rules.signalKeepsStop {
+		d.stopped = false
+	}
 	d.settings.Flags &^= termios.FLUSHO
 	if d.on(termios.ECHO) && (!d.rules.quietSignals || d.on(termios.ECHOCTL)) {
 		d.echo(c)
@@ -27,6 +30,7 @@ func (d *Discipline) raise(signal Signal) {
 		d.event.FlushedInput = true
 	default:
 		d.flushAll()
+		d.stopped = d.stopped && !d.rules.signalKeepsStop
 	}
 }
 

@@ -59,6 +59,7 @@ func (d device) SetStopped(stop bool) error {
 		d.t.ldisc.SetStopped(true)
 	} else {
 		d.t.output.release()
+		d.t.settings.followTyping() // it may have ended FLUSHO
 	}
 	return nil
 }
