@@ -23,6 +23,7 @@ var bsdRules = rules{
 	wipeWith: termios.ECHOE | termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype,
 	blankWords: true, echoesEOF: true, caretsQuoted: true,
 	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true, signalKeepsStop: true, startEndsDiscard: true,
-	precedence:    []keys{keyDiscard, keySignal},
+	precedence:      []keys{keyDiscard, keySignal},
+	showsLiteralKey: true, literalEnds: byModeChangeOrFlush,
 	marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
 }

@@ -72,14 +72,3 @@ func (d *Discipline) reprint() {
 	}
 	d.in.beforeOutput = 0
 }
-
-// awaitLiteral leaves a caret under the cursor until the next character comes.
-func (d *Discipline) awaitLiteral() {
-	d.literal = true
-	if d.on(termios.ECHO) {
-		d.finishErasing()
-		if d.on(termios.ECHOCTL) {
-			d.putString("^\b")
-		}
-	}
-}

@@ -33,7 +33,7 @@ func (d *Discipline) editKey(c byte, k keys) {
 	case k.any(keyErase | keyWordErase | keyKill):
 		d.erase(c, k)
 	case k.any(keyLiteral):
-		d.awaitLiteral()
+		d.awaitLiteral(c)
 	case k.any(keyReprint):
 		d.reprint()
 	default:
@@ -72,18 +72,6 @@ func (d *Discipline) enter(c byte) {
 	d.echoTyped(c)
 	if d.keys[c].any(keyDelayedSusp) {
 		d.in.noteNext(suspends)
-	}
-	d.queueInput(c)
-}
-
-// enterLiteral is enter for a character that has lost its special meaning.
-func (d *Discipline) enterLiteral(c byte) {
-	if d.on(termios.ECHO) {
-		d.beginEcho()
-		d.echoAs(c, true)
-	}
-	if isControl(c) && d.rules.caretsQuoted {
-		d.in.noteNext(quoted)
 	}
 	d.queueInput(c)
 }

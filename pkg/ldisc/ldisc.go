@@ -77,7 +77,8 @@ func (d *Discipline) SetSettings(s termios.Settings) {
 	d.settings = s
 	d.buildTables()
 	if changed.Has(termios.ICANON) {
-		d.literal, d.erasing, d.escaped = false, false, false
+		d.erasing, d.escaped = false, false
+		d.literal = d.literal && d.rules.literalEnds == byLackOfIEXTEN
 		d.regroupInput()
 	}
 	if d.on(termios.PENDIN) && d.in.open > 0 {

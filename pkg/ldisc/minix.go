@@ -27,5 +27,6 @@ var minixRules = rules{
 	signalKeepsStop: true, discardSticks: true,
 	precedence:        []keys{keyLiteral, keyReprint, keyErase, keyKill, keyEOF | keyEOL, keyFlow, keyQuit},
 	mapsBeforeSignals: true,
+	literalEnds:       byLackOfIEXTEN,
 	marksCapitals:     true, columnMask: anyColumn, delays: &posixDelays,
 }

@@ -78,5 +78,6 @@ func (d *Discipline) FinishLine() {
 func (d *Discipline) FlushInput() {
 	d.in.reset()
 	d.erasing, d.escaped = false, false
+	d.literal = d.literal && d.rules.literalEnds != byModeChangeOrFlush
 	d.unthrottle()
 }

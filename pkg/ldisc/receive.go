@@ -79,13 +79,10 @@ func (d *Discipline) isPlainInput(c byte) bool {
 func (d *Discipline) receive(c byte) {
 	d.throttle()
 	c = d.stripAndFold(c)
+	quoted := d.takeLiteral()
 	switch k := d.earlyKeys(c); {
-	case d.literal:
-		d.literal = false
-		d.resumeOutput()
-		if d.admitText(c) {
-			d.enterLiteral(c)
-		}
+	case quoted:
+		d.receiveLiteral(c)
 	case k.any(keyFlow):
 		d.flowKey(k)
 	case k.any(keySignal):

@@ -34,6 +34,10 @@ type rules struct {
 	blankWords bool
 	// echoesEOF shows the end-of-file character, and leaves the cursor on it.
 	echoesEOF bool
+	// showsLiteralKey echoes the literal-next character as a caret under ECHOE, and as
+	// itself otherwise. Without this rule it shows only under ECHOCTL, as a caret.
+	showsLiteralKey bool
+	literalEnds     literalRule
 	// caretsQuoted shows a tab as ^I after the literal-next character.
 	caretsQuoted bool
 	// echoesReturn echoes CR as itself even under ECHOCTL.
@@ -93,6 +97,18 @@ const (
 	splitAtNewlines switchRule = iota
 	makeOneLine
 	typeAgain
+)
+
+// A literalRule says what cancels a literal-next character that has yet to quote anything.
+type literalRule uint8
+
+const (
+	// byModeChange cancels it when ICANON changes.
+	byModeChange literalRule = iota
+	// byModeChangeOrFlush also cancels it when input is discarded.
+	byModeChangeOrFlush
+	// byLackOfIEXTEN cancels it only if IEXTEN is off when the next character comes.
+	byLackOfIEXTEN
 )
 
 // A retypeRule says whether erasing retypes a line that output has disturbed.
