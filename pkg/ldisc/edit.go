@@ -70,9 +70,6 @@ func (d *Discipline) endLine(c byte, k keys) {
 // enter queues and echoes a character that has no special meaning.
 func (d *Discipline) enter(c byte) {
 	d.echoTyped(c)
-	if d.keys[c].any(keyDelayedSusp) {
-		d.in.noteNext(suspends)
-	}
 	d.queueInput(c)
 }
 

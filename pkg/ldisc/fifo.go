@@ -2,7 +2,7 @@ package ldisc
 
 // A fifo is a queue in one slice, which stops allocating once it has grown to
 // its working size.
-type fifo[T byte | line | note | pause] struct {
+type fifo[T byte | line | int64 | pause] struct {
 	buf  []T
 	head int
 }

@@ -8,11 +8,11 @@ import (
 // inputQueue holds the finished lines and, after them, the open one. Outside
 // canonical mode there are no finished lines and the open one can be read.
 type inputQueue struct {
-	data  fifo[byte]
-	lines fifo[line]
-	notes fifo[note]
-	start int64 // the position of data's first byte in the whole stream
-	open  int   // the length of the open line
+	data   fifo[byte]
+	lines  fifo[line]
+	quotes fifo[int64] // the positions of the quoted bytes, in order
+	start  int64       // the position of data's first byte in the whole stream
+	open   int         // the length of the open line
 	// beforeOutput is how much of the open line was echoed before the last output.
 	beforeOutput int
 
@@ -40,7 +40,7 @@ func (q *inputQueue) drop(n int) {
 	q.data.dropBack(n)
 	q.open -= n
 	q.beforeOutput = min(q.beforeOutput, q.open)
-	q.trimNotes()
+	q.trimQuotes()
 }
 
 func (q *inputQueue) addWaste(n int) {
@@ -57,7 +57,7 @@ func (q *inputQueue) endLine() {
 func (q *inputQueue) consume(n int) {
 	q.data.dropFront(n)
 	q.start += int64(n)
-	q.trimNotes()
+	q.trimQuotes()
 	if q.lines.len() == 0 {
 		q.open, q.beforeOutput = q.open-n, max(0, q.beforeOutput-n)
 		return
@@ -101,6 +101,6 @@ func (q *inputQueue) splitLines() {
 func (q *inputQueue) reset() {
 	q.start = q.end()
 	q.data.reset()
-	q.notes.reset()
+	q.quotes.reset()
 	q.joinLines()
 }

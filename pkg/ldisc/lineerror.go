@@ -38,7 +38,10 @@ func (d *Discipline) queueDamaged(c byte) Event {
 	d.escaped = false
 	if d.admit() {
 		if d.on(termios.PARMRK) {
-			d.in.add(0xff, 0, c)
+			for _, b := range [...]byte{0xff, 0, c} {
+				d.in.quoteNext()
+				d.in.add(b)
+			}
 		} else {
 			d.in.add(0)
 		}

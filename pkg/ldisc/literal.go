@@ -39,8 +39,6 @@ func (d *Discipline) enterLiteral(c byte) {
 		d.beginEcho()
 		d.echoAs(c, true)
 	}
-	if isControl(c) && d.rules.caretsQuoted {
-		d.in.noteNext(quoted)
-	}
+	d.in.quoteNext()
 	d.queueInput(c)
 }

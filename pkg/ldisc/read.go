@@ -51,10 +51,20 @@ func (d *Discipline) Peek() (ready []byte, err error) {
 	default:
 		n = min(d.in.open, d.rules.rawReadLimit)
 	}
-	if before, ok := d.in.beforeSuspend(); ok && before < n {
+	if before := d.indexOfSuspend(n); before >= 0 {
 		n, err = before, ErrDelayedSuspend
 	}
 	return d.in.data.items()[:n:n], err
+}
+
+// indexOfSuspend returns where the delayed-suspend character first comes among the next
+// n bytes, or -1. As in BSD, the settings of the read decide, not those of the typing.
+func (d *Discipline) indexOfSuspend(n int) int {
+	c, ok := d.settings.Chars[termios.VDSUSP].Byte()
+	if !ok || !d.keys[c].any(keyDelayedSusp) {
+		return -1
+	}
+	return d.in.indexUnquoted(c, n)
 }
 
 // InputQueued returns the number of bytes that are ready to read, like FIONREAD.

@@ -227,10 +227,19 @@ func (h *handover) queued() int {
 
 // beforeChange takes back what other settings would make into something else.
 func (h *handover) beforeChange(old, next termios.Settings) {
-	if (old.Flags ^ next.Flags).Has(termios.ICANON) || next.Flags.Has(termios.PENDIN) || h.isEOF {
+	regroups := (old.Flags ^ next.Flags).Has(termios.ICANON) || next.Flags.Has(termios.PENDIN)
+	if regroups || delayedSuspendOf(old) != delayedSuspendOf(next) || h.isEOF {
 		h.takeBack()
 		h.unreadSince = time.Time{}
 	}
+}
+
+// delayedSuspendOf returns the character at which a read under s may stop short.
+func delayedSuspendOf(s termios.Settings) termios.Char {
+	if !s.Flags.Has(termios.ISIG | termios.IEXTEN) {
+		return termios.Disabled
+	}
+	return s.Chars[termios.VDSUSP]
 }
 
 // flush discards all unread input.
