@@ -22,5 +22,5 @@ func (d *Discipline) isLower(c byte) bool {
 }
 
 func (d *Discipline) isWord(c byte) bool {
-	return d.isUpper(c) || d.isLower(c) || ('0' <= c && c <= '9') || c == '_'
+	return d.isUpper(c) || d.isLower(c) || ('0' <= c && c <= '9') || c == '_' || (c > del && d.rules.highLetters)
 }

@@ -20,8 +20,8 @@ var bsdDefaults = termios.Settings{
 var bsdRules = rules{
 	inputLimit: 1024, overflow: flushOrRing, rawReadLimit: 1024, highWater: 512, lowWater: 204,
 	onCanonical: typeAgain, rawKeys: keyLiteral | keyDiscard | keyDelayedSusp,
-	wipeWith: termios.ECHOE | termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype,
-	blankWords: true, echoesEOF: true, caretsQuoted: true,
+	wipeWith: termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype,
+	blankWords: true, highLetters: true, slashAwaitsText: true, echoesEOF: true, caretsQuoted: true,
 	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true, signalKeepsStop: true, startEndsDiscard: true,
 	precedence:      []keys{keyDiscard, keySignal},
 	showsLiteralKey: true, literalEnds: byModeChangeOrFlush,

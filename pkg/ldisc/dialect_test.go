@@ -55,7 +55,7 @@ func TestBSD(t *testing.T) {
 	checkStories(t, ldisc.BSD, []story{
 		{"erase", 0, typed("a\x01\x7f\x7f\x7fb\r"), "a^A" + wiped(3) + "b\r\n", "b\n|", ""},
 		{"kill wipes", 0, typed("ab\x15"), "ab" + wiped(2), "", ""},
-		{"kill without echoe", termios.ECHOE, typed("ab\x15"), "ab^U\r\n", "", ""},
+		{"kill without echoe", termios.ECHOE, typed("ab\x15"), "ab^?^?", "", ""},
 		{"a word ends at a blank", 0, typed("a b/c. \x17\r"), "a b/c. " + wiped(5) + "\r\n", "a \n|", ""},
 		{"altwerase", termios.ALTWERASE | termios.ECHO, typed("a/bc/ \x17\ra/b../\x17\r"), "", "a/\n|a/b\n|", ""},
 		{"printing erase", termios.ECHOE | termios.ECHOPRT, typed("ab\x7f\x7fc\x7f\r"), "ab\\ba/c\\c/\r\n", "\n|", ""},

@@ -62,7 +62,7 @@ func (d *Discipline) echoEOF(c byte) {
 
 // reprint shows the unfinished line afresh.
 func (d *Discipline) reprint() {
-	d.finishErasing()
+	d.abandonErasing()
 	if c, ok := d.settings.Chars[termios.VREPRINT].Byte(); ok {
 		d.echo(c)
 	}

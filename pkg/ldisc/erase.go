@@ -4,6 +4,9 @@ import "github.com/ttykit/ttykit/pkg/termios"
 
 func (d *Discipline) erase(c byte, k keys) {
 	if d.in.open == 0 && (d.rules.nTTY || k.any(keyErase|keyWordErase)) {
+		if d.rules.echoesIdleErase && k.any(keyErase) && d.on(termios.ECHO) && !d.showsErasing() {
+			d.echo(c)
+		}
 		return
 	}
 	if d.rules.retype == retypeThenErase && d.in.beforeOutput > 0 && d.on(termios.ECHO) {
@@ -17,37 +20,17 @@ func (d *Discipline) erase(c byte, k keys) {
 	default:
 		d.killLine(c)
 	}
-	if d.in.open == 0 && d.on(termios.ECHO) && d.rules.retype != eraseThenRetype {
+	if d.in.open == 0 && d.on(termios.ECHO) && !d.rules.slashAwaitsText {
 		d.finishErasing()
 	}
 }
 
-// eraseWord removes the last word and whatever follows it.
-func (d *Discipline) eraseWord() {
-	eraseWhile := func(belongs func(c byte) bool) {
-		for last := d.lastChar(); last != nil && belongs(last[0]); last = d.lastChar() {
-			d.rubOut(d.on(termios.ECHOE) || d.rules.nTTY)
-		}
-	}
-	if !d.rules.blankWords && !d.on(termios.ALTWERASE) {
-		eraseWhile(func(c byte) bool { return !d.isWord(c) })
-		eraseWhile(d.isWord)
-		return
-	}
-	eraseWhile(isBlank)
-	// Under ALTWERASE the last character always goes, and the one before it says
-	// whether this is a run of letters or of punctuation.
-	count, letters := 0, false
-	eraseWhile(func(c byte) bool {
-		count++
-		if count <= 2 {
-			letters = d.isWord(c)
-		}
-		return !isBlank(c) && (!d.on(termios.ALTWERASE) || d.isWord(c) == letters)
-	})
+// showsErasing reports whether erase does more on the screen than echo its key.
+func (d *Discipline) showsErasing() bool {
+	return d.settings.Flags&(termios.ECHOE|termios.ECHOPRT|termios.ECHOBS) != 0
 }
 
-// wipesLine reports whether kill takes the line off the screen.
+// wipesLine reports whether kill erases each character in turn.
 func (d *Discipline) wipesLine() bool {
 	return d.on(termios.ECHO|d.rules.wipeWith) && d.settings.Flags&d.rules.wipeWithout == 0 &&
 		(d.in.beforeOutput == 0 || d.rules.retype == retypeNever)
@@ -56,13 +39,13 @@ func (d *Discipline) wipesLine() bool {
 func (d *Discipline) killLine(c byte) {
 	if d.wipesLine() {
 		for d.lastChar() != nil {
-			d.rubOut(true)
+			d.rubOut(d.on(termios.ECHOE))
 		}
 		return
 	}
 	d.in.drop(d.in.open)
 	if d.on(termios.ECHO) {
-		d.finishErasing()
+		d.abandonErasing()
 		d.echo(c)
 		if d.on(termios.ECHOK) || (d.on(termios.ECHOKE) && !d.rules.nTTY) {
 			d.put('\n')
@@ -98,7 +81,7 @@ func (d *Discipline) rubOut(wipe bool) {
 	switch {
 	case !d.on(termios.ECHO):
 	case d.on(termios.ECHOPRT):
-		d.printErased(last)
+		d.printErased(last, wasQuoted)
 	case !wipe && !d.on(termios.ECHOBS):
 		if key, ok := d.settings.Chars[termios.VERASE].Byte(); ok {
 			d.echo(key)
@@ -117,12 +100,12 @@ func (d *Discipline) rubOut(wipe bool) {
 	}
 }
 
-func (d *Discipline) printErased(char []byte) {
+func (d *Discipline) printErased(char []byte, wasQuoted bool) {
 	if !d.erasing {
 		d.erasing = true
 		d.put('\\')
 	}
-	d.echo(char[0])
+	d.echoAs(char[0], wasQuoted)
 	for _, c := range char[1:] {
 		d.put(c)
 		if d.rules.nTTY { // n_tty takes back a column that it never counted
@@ -136,6 +119,14 @@ func (d *Discipline) finishErasing() {
 		d.erasing = false
 		d.put('/')
 	}
+}
+
+// abandonErasing is finishErasing before the line is killed or shown afresh.
+func (d *Discipline) abandonErasing() {
+	if d.rules.slashAwaitsText {
+		d.erasing = false
+	}
+	d.finishErasing()
 }
 
 // backOverTab moves the cursor back over an erased tab. It works out the tab's

@@ -9,7 +9,9 @@ func (d *Discipline) awaitLiteral(c byte) {
 	if !d.on(termios.ECHO) {
 		return
 	}
-	d.finishErasing()
+	if !d.rules.slashAwaitsText {
+		d.finishErasing()
+	}
 	switch {
 	case d.rules.showsLiteralKey && !d.on(termios.ECHOE):
 		d.echo(c)

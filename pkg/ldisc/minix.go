@@ -22,7 +22,7 @@ const minixQueueSize = 256
 var minixRules = rules{
 	inputLimit: minixQueueSize, overflow: dropInLines, rawReadLimit: minixQueueSize, highWater: 192, lowWater: 64,
 	onCanonical: makeOneLine, rawKeys: keyLiteral | keyDiscard | keyReprint,
-	wipeWith: termios.ECHOE, retype: retypeThenErase,
+	wipeWith: termios.ECHOE, retype: retypeThenErase, echoesIdleErase: true,
 	echoesEOF: true, caretsQuoted: true, echoesReturn: true,
 	signalKeepsStop: true, discardSticks: true,
 	precedence:        []keys{keyLiteral, keyReprint, keyErase, keyKill, keyEOF | keyEOL, keyFlow, keyQuit},

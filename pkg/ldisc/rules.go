@@ -26,12 +26,20 @@ type rules struct {
 	mapsBeforeSignals bool
 	// rawKeys are the keys of IEXTEN that work without ICANON.
 	rawKeys keys
-	// Kill wipes the line from the screen if all of wipeWith are on and none of
+	// Kill erases each character of the line in turn if all of wipeWith are on and none of
 	// wipeWithout.
 	wipeWith, wipeWithout termios.Flags
 	retype                retypeRule
-	// blankWords makes word erase stop only at white space.
+	// blankWords makes word erase stop only at white space that is not quoted.
 	blankWords bool
+	// highLetters counts every byte above ASCII as a letter of a word.
+	highLetters bool
+	// slashAwaitsText lets only a character that enters the line close what ECHOPRT has
+	// printed. Kill and reprint leave it without its slash.
+	slashAwaitsText bool
+	// echoesIdleErase echoes an erase that finds nothing, unless erasing is shown in
+	// another way.
+	echoesIdleErase bool
 	// echoesEOF shows the end-of-file character, and leaves the cursor on it.
 	echoesEOF bool
 	// showsLiteralKey echoes the literal-next character as a caret under ECHOE, and as

@@ -37,7 +37,7 @@ func (d *Discipline) editV7(c byte) {
 	case d.in.endsInBackslash():
 		d.quote(c, k)
 		d.echoV7(c, k)
-	case k.any(keyErase) && d.settings.Flags&(termios.ECHOE|termios.ECHOPRT|termios.ECHOBS) == 0:
+	case k.any(keyErase) && !d.showsErasing():
 		d.in.drop(min(1, d.in.open))
 		d.echoV7(c, k)
 	case k&(keyErase|keyKill) == keyKill && !d.wipesLine():
