@@ -25,5 +25,6 @@ var bsdRules = rules{
 	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true, signalKeepsStop: true, startEndsDiscard: true,
 	precedence:      []keys{keyDiscard, keySignal},
 	showsLiteralKey: true, literalEnds: byModeChangeOrFlush,
+	reprintsUnechoed: true, discardReprintsRaw: true,
 	marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
 }

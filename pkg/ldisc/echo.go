@@ -33,7 +33,7 @@ func (d *Discipline) needsCaret(c byte, quoted bool) bool {
 	if !d.on(termios.ECHOCTL) || !isControl(c) {
 		return false
 	}
-	echoesAsItself := c == '\t' || (c == '\r' && d.rules.echoesReturn)
+	echoesAsItself := c == '\t' || (c == '\n' && d.rules.caretsQuoted) || (c == '\r' && d.rules.echoesReturn)
 	return !echoesAsItself || (quoted && d.rules.caretsQuoted)
 }
 
@@ -58,17 +58,4 @@ func (d *Discipline) echoEOF(c byte) {
 			d.put('\b')
 		}
 	}
-}
-
-// reprint shows the unfinished line afresh.
-func (d *Discipline) reprint() {
-	d.abandonErasing()
-	if c, ok := d.settings.Chars[termios.VREPRINT].Byte(); ok {
-		d.echo(c)
-	}
-	d.put('\n')
-	for i, typed := range d.in.openLine() {
-		d.echoAs(typed, d.in.isQuoted(i))
-	}
-	d.in.beforeOutput = 0
 }

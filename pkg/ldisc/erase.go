@@ -9,7 +9,7 @@ func (d *Discipline) erase(c byte, k keys) {
 		}
 		return
 	}
-	if d.rules.retype == retypeThenErase && d.in.beforeOutput > 0 && d.on(termios.ECHO) {
+	if d.rules.retype == retypeThenErase && d.in.beforeOutput > 0 {
 		d.reprint()
 	}
 	switch {

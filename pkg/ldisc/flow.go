@@ -77,9 +77,9 @@ func (d *Discipline) discardKey(c byte) {
 	d.event.FlushedOutput = true
 	if d.on(termios.ECHO) {
 		d.echo(c)
-		if d.in.open > 0 && d.on(termios.ICANON) {
-			d.reprint()
-		}
+	}
+	if d.in.open > 0 && (d.on(termios.ICANON) || d.rules.discardReprintsRaw) {
+		d.reprint()
 	}
 }
 

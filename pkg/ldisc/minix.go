@@ -28,5 +28,6 @@ var minixRules = rules{
 	precedence:        []keys{keyLiteral, keyReprint, keyErase, keyKill, keyEOF | keyEOL, keyFlow, keyQuit},
 	mapsBeforeSignals: true,
 	literalEnds:       byLackOfIEXTEN,
-	marksCapitals:     true, columnMask: anyColumn, delays: &posixDelays,
+	reprintsOnlyText:  true, reprintReturns: true,
+	marksCapitals: true, columnMask: anyColumn, delays: &posixDelays,
 }

@@ -30,6 +30,16 @@ type rules struct {
 	// wipeWithout.
 	wipeWith, wipeWithout termios.Flags
 	retype                retypeRule
+	// reprintsUnechoed keeps the reprint character special while ECHO is off, although
+	// it then shows nothing.
+	reprintsUnechoed bool
+	// reprintsOnlyText reprints nothing unless there is a line that could still be edited.
+	reprintsOnlyText bool
+	// reprintReturns sends a CR of its own before the NL that starts a reprinted line.
+	reprintReturns bool
+	// discardReprintsRaw makes the discard character show unread input again even
+	// without ICANON.
+	discardReprintsRaw bool
 	// blankWords makes word erase stop only at white space that is not quoted.
 	blankWords bool
 	// highLetters counts every byte above ASCII as a letter of a word.
@@ -46,7 +56,7 @@ type rules struct {
 	// itself otherwise. Without this rule it shows only under ECHOCTL, as a caret.
 	showsLiteralKey bool
 	literalEnds     literalRule
-	// caretsQuoted shows a tab as ^I after the literal-next character.
+	// caretsQuoted shows a tab as ^I, and NL as ^J, only after the literal-next character.
 	caretsQuoted bool
 	// echoesReturn echoes CR as itself even under ECHOCTL.
 	echoesReturn bool

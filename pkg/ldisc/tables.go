@@ -72,6 +72,9 @@ func (d *Discipline) buildTables() {
 		if b.key.any(d.rules.rawKeys) {
 			b.needs &^= termios.ICANON
 		}
+		if d.rules.reprintsUnechoed {
+			b.needs &^= termios.ECHO
+		}
 		if c, ok := d.settings.Chars[b.control].Byte(); ok && d.on(b.needs) {
 			d.keys[c] |= b.key
 		}
