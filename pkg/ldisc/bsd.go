@@ -26,5 +26,6 @@ var bsdRules = rules{
 	precedence:      []keys{keyDiscard, keySignal},
 	showsLiteralKey: true, literalEnds: byModeChangeOrFlush,
 	reprintsUnechoed: true, discardReprintsRaw: true,
+	widths: widthFromCursor, newlineReturns: true,
 	marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
 }

@@ -94,7 +94,7 @@ func TestMINIX(t *testing.T) {
 		{"the excess is dropped", termios.ECHO, typed(full + "yy\r\b\r"), "", full[1:] + "\n|", ""},
 		{"a full raw queue takes an interrupt", termios.ICANON | termios.ECHO, typed(full + "\x7fa"), "", "a|", "SIGINT"},
 		{"raw keeps IEXTEN and the maps", termios.ICANON | termios.ECHO, typed("\r\x16\r\x16\x7f"), "", "\n\r\x7f|", ""},
-		{"CR and tab echo as they are unless quoted", termios.ICRNL, typed("\r\t\x16\r\x16\t"), "\r\t^\b^M^\b^I", "", ""},
+		{"CR and tab keep their effect unless quoted", termios.ICRNL, typed("\r\t\x16\r\x16\t"), "\r        ^\b^M^\b^I", "", ""},
 		{"only discard ends discard", termios.ECHO, typed("\x0fa", "lost", "\x0f", "kept"), "kept", "", ""},
 	})
 	if with(ldisc.MINIX, termios.SCANCODES).Settings().Flags.Has(termios.SCANCODES) {

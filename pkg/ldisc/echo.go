@@ -7,10 +7,30 @@ func (d *Discipline) echoTyped(c byte) {
 	switch {
 	case c == '\n' && (d.on(termios.ECHO) || d.on(termios.ECHONL|termios.ICANON)):
 		d.put(c)
-	case d.on(termios.ECHO):
-		d.beginEcho()
-		d.echo(c)
+	default:
+		d.echoEntering(c, false)
 	}
+}
+
+// echoEntering echoes the character that is about to join the open line, if ECHO is on.
+func (d *Discipline) echoEntering(c byte, quoted bool) {
+	if !d.on(termios.ECHO) {
+		d.markLineStart()
+		return
+	}
+	d.finishErasing()
+	d.markLineStart()
+	d.echoAt(d.in.open, c, quoted)
+}
+
+// echoAt shows c as the character at index i of the open line.
+func (d *Discipline) echoAt(i int, c byte, quoted bool) {
+	width := d.echoWidth(c, quoted)
+	if d.isBareTab(c, quoted) {
+		width = toTabStop(d.column)
+	}
+	d.rememberWidths(i, 1, width)
+	d.echoAs(c, quoted)
 }
 
 // echo shows c, as ^X under ECHOCTL.
@@ -24,6 +44,8 @@ func (d *Discipline) echoAs(c byte, quoted bool) {
 	case c == 0xff && d.rules.nTTY: // n_tty's echo buffer escapes this byte, and sends it unprocessed
 		d.out.addByte(c)
 		d.advance(1)
+	case c == '\t' && d.rules.echoesTabAsSpaces && d.on(termios.ICANON):
+		d.putString(tabOfSpaces[:toTabStop(d.column)])
 	default:
 		d.put(c)
 	}
@@ -37,14 +59,9 @@ func (d *Discipline) needsCaret(c byte, quoted bool) bool {
 	return !echoesAsItself || (quoted && d.rules.caretsQuoted)
 }
 
-func (d *Discipline) beginEcho() {
-	d.finishErasing()
-	d.markLineStart()
-}
-
 // markLineStart notes where a line's echo begins, for erasing a tab later.
 func (d *Discipline) markLineStart() {
-	if d.in.open == 0 {
+	if d.in.open == 0 && (d.on(termios.ECHO) || d.rules.widths == widthFromCursor) {
 		d.lineColumn = d.column
 	}
 }

@@ -74,8 +74,8 @@ func (d *Discipline) rubOut(wipe bool) {
 		return
 	}
 	at := d.in.open - len(last)
-	wasQuoted := d.in.isQuoted(at)
-	isTab := last[0] == '\t' && !d.needsCaret('\t', wasQuoted)
+	wasQuoted, width := d.in.isQuoted(at), d.widthAt(at)
+	isTab := d.isBareTab(last[0], wasQuoted) && d.rules.widths != widthAsEchoed
 	outOfReach := at < d.in.beforeOutput || (isTab && d.in.beforeOutput > 0)
 	d.in.drop(len(last))
 	switch {
@@ -91,7 +91,7 @@ func (d *Discipline) rubOut(wipe bool) {
 	case isTab:
 		d.backOverTab()
 	default:
-		for range d.echoWidth(last[0], wasQuoted) {
+		for range width {
 			d.put('\b')
 			if wipe {
 				d.putString(" \b")
@@ -127,31 +127,4 @@ func (d *Discipline) abandonErasing() {
 		d.erasing = false
 	}
 	d.finishErasing()
-}
-
-// backOverTab moves the cursor back over an erased tab. It works out the tab's
-// width from the text before it.
-func (d *Discipline) backOverTab() {
-	column := d.lineColumn
-	for i, c := range d.in.openLine() {
-		if wasQuoted := d.in.isQuoted(i); c == '\t' && !d.needsCaret(c, wasQuoted) {
-			column = 0
-		} else {
-			column += d.echoWidth(c, wasQuoted)
-		}
-	}
-	for range tabWidth - column%tabWidth {
-		d.out.addByte('\b')
-		d.retreat()
-	}
-}
-
-func (d *Discipline) echoWidth(c byte, wasQuoted bool) int {
-	switch {
-	case d.needsCaret(c, wasQuoted), d.standIn(c) != 0 && d.on(termios.OPOST):
-		return 2
-	case isControl(c) || d.isContinuation(c):
-		return 0
-	}
-	return 1
 }

@@ -15,6 +15,9 @@ type inputQueue struct {
 	open   int         // the length of the open line
 	// beforeOutput is how much of the open line was echoed before the last output.
 	beforeOutput int
+	// widths has the columns that each byte of the open line was echoed in, under
+	// widthAsEchoed. It ends with the last byte that was echoed.
+	widths []uint8
 
 	// Waste counts the slots that are in use but hold nothing for a reader, such
 	// as an end of file, or in V7 an erased character. openWaste is the open
@@ -40,6 +43,7 @@ func (q *inputQueue) drop(n int) {
 	q.data.dropBack(n)
 	q.open -= n
 	q.beforeOutput = min(q.beforeOutput, q.open)
+	q.widths = q.widths[:min(len(q.widths), q.open)]
 	q.trimQuotes()
 }
 
@@ -51,6 +55,7 @@ func (q *inputQueue) addWaste(n int) {
 func (q *inputQueue) endLine() {
 	q.lines.push(line{q.open, q.openWaste})
 	q.open, q.openWaste, q.beforeOutput = 0, 0, 0
+	q.widths = q.widths[:0]
 }
 
 // consume removes n bytes from the first finished line, or else the open one.
@@ -73,6 +78,7 @@ func (q *inputQueue) consume(n int) {
 func (q *inputQueue) joinLines() {
 	q.lines.reset()
 	q.open, q.openWaste, q.totalWaste, q.beforeOutput = q.data.len(), 0, 0, 0
+	q.widths = q.widths[:0]
 }
 
 // exposeEOFs puts a NUL where each end of file was typed. That is how n_tty

@@ -37,10 +37,7 @@ func (d *Discipline) receiveLiteral(c byte) {
 
 // enterLiteral is enter for a character that has lost its special meaning.
 func (d *Discipline) enterLiteral(c byte) {
-	if d.on(termios.ECHO) {
-		d.beginEcho()
-		d.echoAs(c, true)
-	}
+	d.echoEntering(c, true)
 	d.in.quoteNext()
 	d.queueInput(c)
 }

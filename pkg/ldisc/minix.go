@@ -29,5 +29,6 @@ var minixRules = rules{
 	mapsBeforeSignals: true,
 	literalEnds:       byLackOfIEXTEN,
 	reprintsOnlyText:  true, reprintReturns: true,
+	widths: widthAsEchoed, echoesTabAsSpaces: true, countsRawColumns: true,
 	marksCapitals: true, columnMask: anyColumn, delays: &posixDelays,
 }

@@ -53,9 +53,8 @@ func (d *Discipline) admitText(c byte) bool {
 	if d.admit() {
 		return true
 	}
-	if d.rules.nTTY && d.on(termios.ECHO) && !d.on(termios.IMAXBEL) {
-		d.beginEcho()
-		d.echo(c)
+	if d.rules.nTTY && !d.on(termios.IMAXBEL) {
+		d.echoEntering(c, false)
 	}
 	return false
 }

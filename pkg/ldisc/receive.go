@@ -58,8 +58,12 @@ func (d *Discipline) receivePlain(p []byte) int {
 	}
 	p = p[:max(0, min(len(p), room))]
 	p = p[:d.plainIn.span(p)]
-	if len(p) > 0 && d.on(termios.ECHO) {
-		d.markLineStart()
+	if len(p) == 0 {
+		return 0
+	}
+	d.markLineStart()
+	if d.on(termios.ECHO) {
+		d.rememberWidths(d.in.open, len(p), 1)
 		d.putPlain(p)
 	}
 	d.in.add(p...)

@@ -7,13 +7,16 @@ func (d *Discipline) reprint() {
 	if d.rules.reprintsOnlyText && (d.in.open == 0 || !d.on(termios.ICANON)) {
 		return
 	}
-	d.in.beforeOutput = 0
+	d.in.beforeOutput, d.in.widths = 0, d.in.widths[:0]
+	if d.rules.widths == widthFromCursor {
+		d.lineColumn = 0
+	}
 	if !d.on(termios.ECHO) {
 		return
 	}
 	d.announceReprint()
 	for i, typed := range d.in.openLine() {
-		d.echoAs(typed, d.in.isQuoted(i))
+		d.echoAt(i, typed, d.in.isQuoted(i))
 	}
 }
 

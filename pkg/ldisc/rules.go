@@ -50,6 +50,11 @@ type rules struct {
 	// echoesIdleErase echoes an erase that finds nothing, unless erasing is shown in
 	// another way.
 	echoesIdleErase bool
+	// widths says how erase knows the room that a character took on the screen.
+	widths widthRule
+	// echoesTabAsSpaces expands a tab that is echoed in canonical mode, whatever the
+	// output modes say.
+	echoesTabAsSpaces bool
 	// echoesEOF shows the end-of-file character, and leaves the cursor on it.
 	echoesEOF bool
 	// showsLiteralKey echoes the literal-next character as a caret under ECHOE, and as
@@ -83,6 +88,8 @@ type rules struct {
 	sevenBitOutput bool
 	// newlineReturns counts NL as a move to column 0, as if ONLRET were on.
 	newlineReturns bool
+	// countsRawColumns follows the cursor even while OPOST is off.
+	countsRawColumns bool
 	// marksCapitals writes a backslash before a capital under XCASE.
 	marksCapitals bool
 	// columnMask holds the bits of the column counter, which wraps round.
@@ -127,6 +134,19 @@ const (
 	byModeChangeOrFlush
 	// byLackOfIEXTEN cancels it only if IEXTEN is off when the next character comes.
 	byLackOfIEXTEN
+)
+
+// A widthRule says how many columns an erased character is taken to have filled.
+type widthRule uint8
+
+const (
+	// widthFromText works it out from the character, and for a tab from the text before it.
+	widthFromText widthRule = iota
+	// widthFromCursor does too, but takes a tab to reach as far as the cursor now is.
+	widthFromCursor
+	// widthAsEchoed remembers it from the echo. A tab is blanked like any other
+	// character, and what was never shown takes nothing off the screen.
+	widthAsEchoed
 )
 
 // A retypeRule says whether erasing retypes a line that output has disturbed.

@@ -2,7 +2,10 @@ package ldisc
 
 import "github.com/ttykit/ttykit/pkg/termios"
 
-const tabWidth = 8
+const (
+	tabOfSpaces = "        "
+	tabWidth    = len(tabOfSpaces)
+)
 
 // Write is the program's write. When about a kilobyte is waiting for Transmit,
 // it stops short and returns [ErrWouldBlock].
@@ -48,6 +51,17 @@ func (d *Discipline) putPlain(p []byte) {
 	d.out.add(p...)
 	if d.on(termios.OPOST) {
 		d.advance(len(p))
+	} else {
+		d.countUnprocessed(p...)
+	}
+}
+
+// countUnprocessed follows the cursor over bytes that are sent without OPOST.
+func (d *Discipline) countUnprocessed(p ...byte) {
+	if d.rules.countsRawColumns {
+		for _, c := range p {
+			d.column = d.columnAfter(c, d.column) & d.rules.columnMask
+		}
 	}
 }
 
@@ -61,6 +75,7 @@ func (d *Discipline) putString(s string) {
 func (d *Discipline) put(c byte) {
 	if !d.on(termios.OPOST) {
 		d.out.addByte(c)
+		d.countUnprocessed(c)
 		return
 	}
 	if d.rules.sevenBitOutput {
@@ -115,7 +130,14 @@ func (d *Discipline) putNewline() {
 	if d.on(termios.ONLRET) || d.rules.newlineReturns {
 		d.column = 0
 	}
-	d.lineColumn = d.column
+	d.beginRow()
+}
+
+// beginRow takes the echo of the unfinished line to begin where the cursor now is.
+func (d *Discipline) beginRow() {
+	if d.rules.widths != widthFromCursor {
+		d.lineColumn = d.column
+	}
 }
 
 // feedLine sends NL, which needs a return's delay if it returns the carriage.
@@ -139,13 +161,14 @@ func (d *Discipline) putReturn() {
 	default:
 		d.putMotion('\r', termios.CRDLY)
 	}
-	d.column, d.lineColumn = 0, 0
+	d.column = 0
+	d.beginRow()
 }
 
 func (d *Discipline) putTab() {
-	width := tabWidth - d.column%tabWidth
+	width := toTabStop(d.column)
 	if d.settings.Delays[termios.TABDLY] == termios.XTABS {
-		d.out.add([]byte("        ")[:width]...)
+		d.out.add([]byte(tabOfSpaces)[:width]...)
 	} else {
 		d.putMotion('\t', termios.TABDLY)
 	}
