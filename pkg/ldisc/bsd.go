@@ -27,5 +27,6 @@ var bsdRules = rules{
 	showsLiteralKey: true, literalEnds: byModeChangeOrFlush,
 	reprintsUnechoed: true, discardReprintsRaw: true,
 	widths: widthFromCursor, newlineReturns: true,
+	errorsAreKeys: true,
 	marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
 }

@@ -13,7 +13,8 @@ type inputQueue struct {
 	quotes fifo[int64] // the positions of the quoted bytes, in order
 	start  int64       // the position of data's first byte in the whole stream
 	open   int         // the length of the open line
-	// beforeOutput is how much of the open line was echoed before the last output.
+	// beforeOutput is how much of the open line erase cannot reach on the screen, as
+	// when it was echoed before the last output.
 	beforeOutput int
 	// widths has the columns that each byte of the open line was echoed in, under
 	// widthAsEchoed. It ends with the last byte that was echoed.

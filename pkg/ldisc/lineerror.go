@@ -5,46 +5,69 @@ import "github.com/ttykit/ttykit/pkg/termios"
 // ReceiveParityError takes a byte that arrived with the wrong parity. In V7 it
 // is dropped if just one of EVENP and ODDP is set, and otherwise accepted.
 func (d *Discipline) ReceiveParityError(c byte) Event {
-	switch {
-	case !d.on(termios.INPCK):
+	if !d.on(termios.INPCK) {
 		_, event := d.Receive([]byte{c})
 		return event
-	case d.on(termios.IGNPAR):
+	}
+	if !d.listens() {
 		return Event{}
 	}
-	return d.queueDamaged(c)
+	d.noteLineError()
+	if !d.on(termios.IGNPAR) {
+		d.queueDamaged(c)
+	}
+	return d.takeEvent()
 }
 
 // ReceiveBreak takes a BREAK.
 func (d *Discipline) ReceiveBreak() Event {
-	switch {
-	case d.hungUp || !d.on(termios.CREAD) || d.on(termios.IGNBRK):
+	if !d.listens() {
 		return Event{}
+	}
+	d.noteLineError()
+	switch {
+	case d.on(termios.IGNBRK):
 	case d.on(termios.BRKINT):
 		d.raise(SIGINT)
-		return d.takeEvent()
 	case d.rules.breakIsDEL && d.on(termios.ISIG):
 		d.receive(del)
-		return d.takeEvent()
+	default:
+		d.queueDamaged(0)
 	}
-	return d.queueDamaged(0)
+	return d.takeEvent()
+}
+
+// noteLineError is called for each BREAK and parity error, even one that is ignored.
+func (d *Discipline) noteLineError() {
+	if d.rules.errorsAreKeys {
+		d.resumeOutput()
+	}
 }
 
 // queueDamaged queues what POSIX has a program read in place of a damaged byte.
-func (d *Discipline) queueDamaged(c byte) Event {
-	if d.hungUp || !d.on(termios.CREAD) {
-		return Event{}
+func (d *Discipline) queueDamaged(c byte) {
+	if d.rules.errorsAreKeys && !d.on(termios.PARMRK) {
+		d.receive(0)
+		return
 	}
 	d.escaped = false
-	if d.admit() {
-		if d.on(termios.PARMRK) {
-			for _, b := range [...]byte{0xff, 0, c} {
-				d.in.quoteNext()
-				d.in.add(b)
-			}
-		} else {
-			d.in.add(0)
+	switch admitted := d.admit(); {
+	case !admitted:
+	case d.on(termios.PARMRK):
+		d.queueMark(c)
+	default:
+		d.in.add(0)
+	}
+}
+
+// queueMark queues the three bytes of PARMRK. They are not echoed, so the line on the
+// screen is no longer the line in the queue.
+func (d *Discipline) queueMark(c byte) {
+	for _, b := range [...]byte{0xff, 0, c} {
+		d.in.quoteNext()
+		d.in.add(b)
+		if d.rules.errorsAreKeys {
+			d.in.beforeOutput++
 		}
 	}
-	return d.takeEvent()
 }

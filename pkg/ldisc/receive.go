@@ -12,7 +12,7 @@ import "github.com/ttykit/ttykit/pkg/termios"
 // when the queue is [Discipline.InputFull] of what the program could read. Offer the
 // bytes again after a Read.
 func (d *Discipline) Receive(p []byte) (n int, event Event) {
-	if d.hungUp || !d.on(termios.CREAD) {
+	if !d.listens() {
 		return len(p), Event{}
 	}
 	if d.holdsBack(p) {
@@ -36,6 +36,8 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 	}
 	return n, d.takeEvent()
 }
+
+func (d *Discipline) listens() bool { return !d.hungUp && d.on(termios.CREAD) }
 
 func (d *Discipline) wantsTransmitBefore(c byte) bool {
 	return d.earlyKeys(d.stripAndFold(c)).any(keyFlow|keySignal|keyDiscard) || d.InputFull() || d.mustThrottle() ||

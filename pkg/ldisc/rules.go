@@ -72,6 +72,9 @@ type rules struct {
 	suspendKeepsOutput bool
 	// breakIsDEL turns BREAK into a typed DEL while ISIG is on.
 	breakIsDEL bool
+	// errorsAreKeys treats BREAK and parity errors as typing. They resume output as any
+	// key would, and the NUL that stands for one is edited and echoed.
+	errorsAreKeys bool
 	// stopToggles lets one character serve as both stop and start.
 	stopToggles bool
 	// flushRestarts resumes stopped output when its queue is emptied.
