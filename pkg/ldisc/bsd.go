@@ -19,7 +19,7 @@ var bsdDefaults = termios.Settings{
 // bsdRules are those of 4.4BSD, with the delays that 4.3BSD still had.
 var bsdRules = rules{
 	inputLimit: 1024, overflow: flushOrRing, rawReadLimit: 1024, highWater: 512, lowWater: 204,
-	onCanonical: typeAgain, rawKeys: keyLiteral | keyDiscard | keyDelayedSusp,
+	onCanonical: typeAgain, retypesAsKeys: true, rawKeys: keyLiteral | keyDiscard | keyDelayedSusp,
 	wipeWith: termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype,
 	blankWords: true, highLetters: true, slashAwaitsText: true, echoesEOF: true, caretsQuoted: true,
 	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true, signalKeepsStop: true, startEndsDiscard: true,

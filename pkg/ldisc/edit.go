@@ -74,22 +74,8 @@ func (d *Discipline) enter(c byte) {
 }
 
 func (d *Discipline) queueInput(c byte) {
-	if c == 0xff && d.on(termios.PARMRK) {
+	if c == 0xff && d.on(termios.PARMRK) && !d.retyping {
 		d.in.add(c) // doubled, so as not to look like a mark
 	}
 	d.in.add(c)
-}
-
-// retypePending carries out PENDIN: the unfinished input is typed again, under the
-// settings that are in force now.
-func (d *Discipline) retypePending() {
-	d.settings.Flags &^= termios.PENDIN
-	pending := string(d.in.openLine())
-	d.in.drop(len(pending))
-	for i := range len(pending) {
-		if c, keep := d.mapNewline(pending[i]); keep {
-			d.edit(c)
-		}
-	}
-	d.literal, d.event = false, Event{}
 }

@@ -43,7 +43,7 @@ func (d *Discipline) killLine(c byte) {
 		}
 		return
 	}
-	d.in.drop(d.in.open)
+	d.in.dropLine()
 	if d.on(termios.ECHO) {
 		d.abandonErasing()
 		d.echo(c)

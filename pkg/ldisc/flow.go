@@ -73,8 +73,7 @@ func (d *Discipline) discardKey(c byte) {
 	if !d.on(termios.FLUSHO) {
 		return
 	}
-	d.FlushOutput()
-	d.event.FlushedOutput = true
+	d.flushUnsent()
 	if d.on(termios.ECHO) {
 		d.echo(c)
 	}

@@ -48,6 +48,11 @@ func (q *inputQueue) drop(n int) {
 	q.trimQuotes()
 }
 
+func (q *inputQueue) dropLine() {
+	q.drop(q.open)
+	q.beforeOutput = 0
+}
+
 func (q *inputQueue) addWaste(n int) {
 	q.openWaste += n
 	q.totalWaste += n

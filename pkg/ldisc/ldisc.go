@@ -47,9 +47,11 @@ type Discipline struct {
 	escaped bool // the previous character was a backslash under XCASE
 	literal bool // the previous character was VLNEXT
 	erasing bool // ECHOPRT has printed its opening backslash
-	hungUp  bool
+	// retyping says that the input has been through ISTRIP and PARMRK already.
+	retyping bool
+	hungUp   bool
 
-	event Event // gathers what the current call will report
+	event Event // gathers what the next call that returns an Event will report
 }
 
 type carriage struct {
@@ -71,6 +73,9 @@ func (d *Discipline) Settings() termios.Settings { return d.settings }
 
 // SetSettings changes the settings at once. Queued output has already been
 // processed, and queued input is kept.
+//
+// BSD types unread input again when ICANON comes on, and that can cause an [Event].
+// The next call of [Discipline.Receive] returns it, even if it is given no bytes.
 func (d *Discipline) SetSettings(s termios.Settings) {
 	s.Flags &^= termios.SCANCODES
 	changed := d.settings.Flags ^ s.Flags
@@ -82,7 +87,7 @@ func (d *Discipline) SetSettings(s termios.Settings) {
 		d.regroupInput()
 	}
 	if d.on(termios.PENDIN) && d.in.open > 0 {
-		d.retypePending()
+		d.retypePending(false)
 	}
 	if changed.Has(termios.IXON) && !d.on(termios.IXON) {
 		d.stopped = false
@@ -104,7 +109,7 @@ func (d *Discipline) regroupInput() {
 	case d.rules.onCanonical == splitAtNewlines:
 		d.in.splitLines()
 	case d.rules.onCanonical == typeAgain:
-		d.retypePending()
+		d.retypePending(true)
 	default:
 		if d.rules.nTTY && d.in.openLine()[d.in.open-1] == 0 { // n_tty takes a final NUL for an end of file
 			d.in.drop(1)

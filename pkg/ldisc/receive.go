@@ -19,11 +19,11 @@ func (d *Discipline) Receive(p []byte) (n int, event Event) {
 		d.obeyWaitingFlowKeys(p)
 		return 0, Event{}
 	}
-	if len(p) > 0 && d.on(termios.PENDIN) {
-		d.retypePending()
+	if len(p) > 0 {
+		d.settings.Flags &^= termios.PENDIN // SetSettings has retyped all that was pending
 	}
 	lines := d.in.lines.len()
-	for n < len(p) && d.event == (Event{}) && d.in.lines.len() == lines {
+	for n < len(p) && (n == 0 || d.event == (Event{})) && d.in.lines.len() == lines {
 		if run := d.receivePlain(p[n:]); run > 0 {
 			n += run
 			continue
@@ -129,7 +129,7 @@ func (d *Discipline) receiveText(typed byte) {
 // stripAndFold applies ISTRIP and IUCLC, which come before any special character
 // is looked for. V7 folds later, and Linux only under IEXTEN.
 func (d *Discipline) stripAndFold(c byte) byte {
-	if d.on(termios.ISTRIP) {
+	if d.on(termios.ISTRIP) && !d.retyping {
 		c &= 0x7f
 	}
 	if d.rules.editsLate || (d.rules.nTTY && !d.on(termios.IEXTEN)) {

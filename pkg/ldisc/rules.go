@@ -13,6 +13,9 @@ type rules struct {
 	// start character when fewer than lowWater are.
 	highWater, lowWater int
 	onCanonical         switchRule
+	// retypesAsKeys lets input that is typed again raise signals and control the flow,
+	// as well as edit the line.
+	retypesAsKeys bool
 
 	// editsLate selects V7's editor, with its backslash quoting.
 	editsLate bool

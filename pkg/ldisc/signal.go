@@ -35,9 +35,18 @@ func (d *Discipline) raise(signal Signal) {
 }
 
 func (d *Discipline) flushAll() {
-	d.FlushOutput()
+	d.flushUnsent()
 	d.FlushInput()
-	d.event.FlushedInput, d.event.FlushedOutput = true, true
+	d.event.FlushedInput = true
+}
+
+// flushUnsent discards output because of a key. The caller has no chance to transmit
+// between keys that are typed again, so then only held output counts as unsent.
+func (d *Discipline) flushUnsent() {
+	if !d.retyping || d.stopped {
+		d.FlushOutput()
+		d.event.FlushedOutput = true
+	}
 }
 
 func (d *Discipline) askStatus() {

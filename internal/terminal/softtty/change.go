@@ -19,6 +19,7 @@ func (t *Terminal) putIntoForce() error {
 	t.handover.beforeChange(old, next)
 	t.ldisc.SetSettings(next)
 	t.settings.copyDisciplineFlags()
+	t.typist.followRetyping()
 	t.carrier.noteChange(old, next)
 	return err
 }

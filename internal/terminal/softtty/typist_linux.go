@@ -95,6 +95,13 @@ func (t *typist) simulate(keys []byte) {
 	t.carryOut(event)
 }
 
+// followRetyping carries out the event of any input that a change of settings has
+// typed again.
+func (t *typist) followRetyping() {
+	_, event := t.ldisc.Receive(nil)
+	t.carryOut(event)
+}
+
 func (t *typist) carryOut(event ldisc.Event) {
 	t.settings.followTyping()
 	if event.Status {
