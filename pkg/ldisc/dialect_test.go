@@ -155,6 +155,29 @@ func TestBSDRetypesPendingInput(t *testing.T) {
 	}
 }
 
+func TestRetypingKeepsMarksAsTheyAre(t *testing.T) {
+	p := with(ldisc.BSD, termios.ICANON|termios.ECHO|termios.INPCK|termios.PARMRK)
+	p.ReceiveParityError('\n')
+	p.typeIn([]byte("\xff\n"))
+	s := p.Settings()
+	s.Flags |= termios.ICANON
+	p.SetSettings(s)
+	if got := p.readAll(); got != "\xff\x00\n\xff\xff\n|" {
+		t.Errorf("read %q", got)
+	}
+}
+
+func TestMINIXPrefersEndOfFileToInterrupt(t *testing.T) {
+	s := ldisc.MINIX.Defaults()
+	s.Chars[termios.VEOF] = s.Chars[termios.VINTR]
+	s.Chars[termios.VQUIT] = '\r' // which is NL by the time that signals are looked for
+	p := &player{Discipline: ldisc.New(ldisc.MINIX, s), burst: 1000}
+	p.typeIn([]byte("a\x7fb\r"))
+	if got := p.readAll(); got != "a|b\n|" || p.Signals != nil {
+		t.Errorf("read %q, with signals %v", got, p.Signals)
+	}
+}
+
 func TestLineErrors(t *testing.T) {
 	const raw = termios.ICANON | termios.ECHO
 	for _, dialect := range []ldisc.Dialect{ldisc.Linux, ldisc.BSD, ldisc.MINIX, ldisc.V7} {

@@ -1,5 +1,5 @@
-// Package recording gives tests what a real V7 kernel did with given
-// keystrokes. testdata/README.md describes the files.
+// Package recording gives tests what the real drivers of V7, 4.4BSD and MINIX did
+// with given keystrokes. testdata/README.md describes the files.
 package recording
 
 import (
@@ -19,12 +19,16 @@ var files embed.FS
 
 // A Case is one recording.
 type Case struct {
-	Name        string
+	Name  string
+	Steps []Step
+	Result
+
+	// A case of V7 starts with these modes.
 	Flags       Octal
 	Erase, Kill int8
 	Tchars      [6]int8
-	Steps       []Step
-	Result
+	// A case of a [Driver] starts with these words of stty.
+	Settings string
 }
 
 // A Result is what could be seen of a Case.
@@ -32,6 +36,7 @@ type Result struct {
 	Screen    Bytes
 	Reads     []Bytes
 	Signals   []string
+	Counts    []int
 	Outq      Bytes
 	Errno     int
 	IoctlData Bytes `json:"ioctl_data"`
@@ -43,6 +48,7 @@ type Step struct {
 	Data   Bytes
 	Flags  Octal
 	Number int
+	Text   string // stty's words, or the name of a request
 }
 
 // Bytes are written in hex.
@@ -90,8 +96,16 @@ func (c Case) Chars() sgtty.Tchars {
 
 // String shows every field, so that two results are equal if their strings are.
 func (r Result) String() string {
-	return fmt.Sprintf("screen %q reads %q signals %q outq %q errno %d data %q",
-		r.Screen, r.Reads, r.Signals, r.Outq, r.Errno, r.IoctlData)
+	return fmt.Sprintf("screen %q reads %q signals %q counts %d outq %q errno %d data %q",
+		r.Screen, r.Reads, r.Signals, r.Counts, r.Outq, r.Errno, r.IoctlData)
+}
+
+// String shows the operation and whichever argument it has.
+func (s Step) String() string {
+	if number := s.Number + int(s.Flags); number != 0 {
+		return fmt.Sprint(s.Op, " ", number)
+	}
+	return fmt.Sprintf("%s %q", s.Op, string(s.Data)+s.Text)
 }
 
 // UnmarshalText decodes hex.
@@ -118,10 +132,13 @@ func (s *Step) UnmarshalJSON(data []byte) error {
 		return err
 	}
 	switch s.Op {
-	case "type", "write":
+	case "type", "parity", "write":
 		return json.Unmarshal(pair[1], &s.Data)
 	case "setp", "setn":
 		return json.Unmarshal(pair[1], &s.Flags)
+	}
+	if pair[1][0] == '"' {
+		return json.Unmarshal(pair[1], &s.Text)
 	}
 	return json.Unmarshal(pair[1], &s.Number)
 }
