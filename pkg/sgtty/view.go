@@ -71,8 +71,8 @@ func (v *View) SetLtchars(l Ltchars) { v.setChars(ltcharsControls, l.bytes()) }
 // Local answers TIOCLGET.
 func (v *View) Local() Local { return v.local }
 
-// SetLocal does the translating for TIOCLSET. LLITOUT and LPASS8 show no effect
-// until RAW is off.
+// SetLocal does the translating for TIOCLSET. LLITOUT, LPASS8 and LCTLECH show
+// no effect until RAW is off.
 func (v *View) SetLocal(l Local) { v.local = l }
 
 // hiddenCRMOD returns CRMOD if RAW has turned off the only half of it that was on.
@@ -118,14 +118,7 @@ func (v *View) render(p Sgttyb) termios.Settings {
 	writeLocal(&s, readLocal(v.notRaw()), v.local)
 	switch {
 	case wasRaw && wantRaw:
-		// Stay raw in the way that start is, which may differ from enterRaw's.
-		s.Flags = s.Flags&^rawOff | before.Flags&rawOff
-		if p.Flags&CRMOD == 0 {
-			s.Flags &^= termios.ICRNL
-		}
-		const parity = termios.PARODD | termios.CMSPAR
-		s.Flags = s.Flags&^parity | before.Flags&parity
-		s.DataBits, s.Min, s.Time = before.DataBits, before.Min, before.Time
+		s = stayRaw(s, before, p.Flags)
 	case wantRaw:
 		s = enterRaw(s)
 	case isRaw(s): // LLITOUT has cleared the last of cookedFlags, and s must not read as RAW
