@@ -66,8 +66,12 @@ func writeLocal(s *termios.Settings, old, l Local) {
 			s.Flags.Set(f.new, (l&f.old != 0) == f.on)
 		}
 	}
-	if l&^old&eightBits != 0 {
-		s.DataBits = 8
-		s.Flags &^= termios.PARENB
-	}
+}
+
+// widen gives s eight bits without parity, which is what LLITOUT and LPASS8 in l do
+// whatever sg_flags says. Only LPASS8 lets the eighth bit in.
+func widen(s *termios.Settings, l Local) {
+	s.DataBits = 8
+	s.Flags &^= termios.PARENB
+	s.Flags.Set(termios.ISTRIP, l&LPASS8 == 0)
 }

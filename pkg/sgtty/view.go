@@ -18,6 +18,9 @@ type View struct {
 	// params and local are what old programs have made of start.
 	params Sgttyb
 	local  Local
+	// asked has the modes of eightBits that a program has set. They outrank parity.
+	// One that only describes start gives way to parity instead: see overruled.
+	asked Local
 }
 
 // NewView returns a View of s.
@@ -35,7 +38,7 @@ func (v *View) Update(s termios.Settings) {
 	if s == v.Settings() {
 		return
 	}
-	params := read(s)
+	params, parity := read(s), v.params.Flags&ANYP
 	if isRaw(s) {
 		notRaw := v.params
 		notRaw.Flags &^= RAW
@@ -47,6 +50,18 @@ func (v *View) Update(s termios.Settings) {
 	v.start, v.params = s, params
 	v.params.Flags |= v.hiddenCRMOD()
 	v.local = readLocal(v.notRaw())
+	v.asked &= v.local
+	v.keepOutranked(parity)
+}
+
+// keepOutranked remembers the parity that LLITOUT or LPASS8 is holding off, for when
+// they end. It does not if start contradicts it.
+func (v *View) keepOutranked(parity Flags) {
+	p := v.params
+	p.Flags |= parity
+	if v.asked != 0 && v.params.Flags&ANYP == 0 && v.render(p) == v.start {
+		v.params = p
+	}
 }
 
 // Sgttyb answers TIOCGETP.
@@ -69,11 +84,29 @@ func (v *View) Ltchars() Ltchars { return ltcharsOf(v.chars(ltcharsControls)) }
 func (v *View) SetLtchars(l Ltchars) { v.setChars(ltcharsControls, l.bytes()) }
 
 // Local answers TIOCLGET.
-func (v *View) Local() Local { return v.local }
+func (v *View) Local() Local { return v.local &^ v.overruled(v.params) }
 
 // SetLocal does the translating for TIOCLSET. LLITOUT, LPASS8 and LCTLECH show
 // no effect until RAW is off.
-func (v *View) SetLocal(l Local) { v.local = l }
+//
+// Once LLITOUT or LPASS8 has been set here, characters have eight bits and no parity
+// until it is cleared, whatever EVENP and ODDP say. Where one is on only because
+// the terminal had eight bits already, choosing a parity turns it off.
+func (v *View) SetLocal(l Local) { v.local, v.asked = l|v.overruled(v.params), l&eightBits }
+
+// overruled returns the modes that stay in local, but are off for as long as p's parity lasts.
+func (v *View) overruled(p Sgttyb) Local {
+	if !v.selectsParity(p) {
+		return 0
+	}
+	return v.local & eightBits &^ v.asked
+}
+
+// selectsParity reports whether p asks for a parity that start does not have.
+func (v *View) selectsParity(p Sgttyb) bool {
+	parity := p.Flags & ANYP
+	return parity != 0 && parity != readParity(v.notRaw())
+}
 
 // hiddenCRMOD returns CRMOD if RAW has turned off the only half of it that was on.
 func (v *View) hiddenCRMOD() Flags {
@@ -115,7 +148,11 @@ func (v *View) render(p Sgttyb) termios.Settings {
 	before, old := s, read(s)
 	old.Flags |= v.hiddenCRMOD()
 	write(&s, old, p)
-	writeLocal(&s, readLocal(v.notRaw()), v.local)
+	oldLocal, local := readLocal(v.notRaw()), v.local&^v.overruled(p)
+	writeLocal(&s, oldLocal, local)
+	if v.asked&^oldLocal != 0 || (v.asked != 0 && v.selectsParity(p)) {
+		widen(&s, local)
+	}
 	switch {
 	case wasRaw && wantRaw:
 		s = stayRaw(s, before, p.Flags)

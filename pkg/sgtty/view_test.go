@@ -129,6 +129,33 @@ func TestLocalWordAndLtchars(t *testing.T) {
 	})
 }
 
+func TestPromisesHoldAmongLocalModes(t *testing.T) {
+	forAnyView(t, func(r arbitrary.Source, v *sgtty.View) []string {
+		for range 4 {
+			local, params := sgtty.Local(r.Uint32()), anySgttyb(r)
+			v.SetLocal(local)
+			gotLocal := v.Local()
+			v.SetSgttyb(params)
+			if gotLocal != local || v.Sgttyb() != params {
+				return []string{"the view reads back wrongly"}
+			}
+			want := v.Settings()
+			if r.OneIn(2) {
+				want.Flags ^= termios.TOSTOP
+				v.Update(want)
+			}
+			saved := v.Sgttyb()
+			v.SetLocal(v.Local())
+			v.SetSgttyb(anySgttyb(r))
+			v.SetSgttyb(saved)
+			if changed := termios.Diff(want, v.Settings()); changed != nil {
+				return changed
+			}
+		}
+		return nil
+	})
+}
+
 func TestWhatEachLocalModeMeans(t *testing.T) {
 	start := termios.Settings{
 		Flags: termios.ICANON | termios.OPOST | termios.ISTRIP | termios.PARENB | termios.IXANY | termios.HUPCL, DataBits: 7,
