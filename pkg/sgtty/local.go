@@ -16,6 +16,7 @@ const (
 	LTOSTOP Local = 0x40   // a background job stops when it writes
 	LFLUSHO Local = 0x80   // output is being discarded
 	LNOHANG Local = 0x100  // do not hang up
+	LRTSCTS Local = 0x200  // RTS and CTS control the flow, as in 2.11BSD
 	LCRTKIL Local = 0x400  // wipe a killed line
 	LPASS8  Local = 0x800  // eight bits of input
 	LCTLECH Local = 0x1000 // echo control characters as ^X
@@ -36,6 +37,7 @@ var simpleLocals = [...]struct {
 	{LTOSTOP, termios.TOSTOP, true}, {LFLUSHO, termios.FLUSHO, true}, {LNOHANG, termios.HUPCL, false},
 	{LCRTKIL, termios.ECHOKE, true}, {LPASS8, termios.ISTRIP, false}, {LCTLECH, termios.ECHOCTL, true},
 	{LPENDIN, termios.PENDIN, true}, {LDECCTQ, termios.IXANY, false}, {LNOFLSH, termios.NOFLSH, true},
+	{LRTSCTS, termios.CRTSCTS, true},
 }
 
 const eightBits = LLITOUT | LPASS8

@@ -164,7 +164,7 @@ func TestWhatEachLocalModeMeans(t *testing.T) {
 		sgtty.LCRTBS: "echobs", sgtty.LPRTERA: "echoprt", sgtty.LCRTERA: "echoe", sgtty.LTILDE: "tilde", sgtty.LMDMBUF: "mdmbuf",
 		sgtty.LLITOUT: "cs8 -parenb -opost", sgtty.LTOSTOP: "tostop", sgtty.LFLUSHO: "flusho", sgtty.LNOHANG: "-hupcl",
 		sgtty.LCRTKIL: "echoke", sgtty.LPASS8: "cs8 -parenb -istrip", sgtty.LCTLECH: "echoctl", sgtty.LPENDIN: "pendin",
-		sgtty.LDECCTQ: "-ixany", sgtty.LNOFLSH: "noflsh",
+		sgtty.LDECCTQ: "-ixany", sgtty.LNOFLSH: "noflsh", sgtty.LRTSCTS: "crtscts",
 	} {
 		v := sgtty.NewView(start)
 		v.SetLocal(local)
