@@ -19,14 +19,18 @@ var bsdDefaults = termios.Settings{
 // bsdRules are those of 4.4BSD, with the delays that 4.3BSD still had.
 var bsdRules = rules{
 	inputLimit: 1024, overflow: flushOrRing, rawReadLimit: 1024, highWater: 512, lowWater: 204,
-	onCanonical: typeAgain, retypesAsKeys: true, rawKeys: keyLiteral | keyDiscard | keyDelayedSusp,
-	wipeWith: termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype,
-	blankWords: true, highLetters: true, slashAwaitsText: true, echoesEOF: true, caretsQuoted: true,
-	suspendKeepsOutput: true, stopToggles: true, flushRestarts: true, signalKeepsStop: true, startEndsDiscard: true,
-	precedence:      []keys{keyDiscard, keySignal},
-	showsLiteralKey: true, literalEnds: byModeChangeOrFlush,
-	reprintsUnechoed: true, discardReprintsRaw: true,
-	widths: widthFromCursor, newlineReturns: true,
-	errorsAreKeys: true,
-	marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
+	onCanonical: typeAgain, retypesAsKeys: true,
+
+	precedence: []keys{keyDiscard, keySignal}, rawKeys: keyLiteral | keyDiscard | keyDelayedSusp,
+	literalEnds: byModeChangeOrFlush, reprintsUnechoed: true,
+
+	wipeWith: termios.ECHOKE, wipeWithout: termios.ECHOPRT, retype: eraseThenRetype, widths: widthFromCursor,
+	blankWords: true, highLetters: true, slashAwaitsText: true,
+
+	echoesEOF: true, showsLiteralKey: true, caretsQuoted: true, discardReprintsRaw: true,
+
+	suspendKeepsOutput: true, errorsAreKeys: true,
+	stopToggles: true, flushRestarts: true, signalKeepsStop: true, startEndsDiscard: true,
+
+	newlineReturns: true, marksCapitals: true, columnMask: anyColumn, delays: &bsdDelays,
 }

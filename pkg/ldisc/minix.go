@@ -21,14 +21,18 @@ const minixQueueSize = 256
 
 var minixRules = rules{
 	inputLimit: minixQueueSize, overflow: dropInLines, rawReadLimit: minixQueueSize, highWater: 192, lowWater: 64,
-	onCanonical: makeOneLine, rawKeys: keyLiteral | keyDiscard | keyReprint,
-	wipeWith: termios.ECHOE, retype: retypeThenErase, echoesIdleErase: true,
-	echoesEOF: true, caretsQuoted: true, echoesReturn: true,
-	signalKeepsStop: true, discardSticks: true,
+	onCanonical: makeOneLine,
+
 	precedence:        []keys{keyLiteral, keyReprint, keyErase, keyKill, keyEOF | keyEOL, keyFlow, keyQuit},
-	mapsBeforeSignals: true,
-	literalEnds:       byLackOfIEXTEN,
-	reprintsOnlyText:  true, reprintReturns: true,
-	widths: widthAsEchoed, echoesTabAsSpaces: true, countsRawColumns: true,
-	marksCapitals: true, columnMask: anyColumn, delays: &posixDelays,
+	rawKeys:           keyLiteral | keyDiscard | keyReprint,
+	mapsBeforeSignals: true, literalEnds: byLackOfIEXTEN,
+
+	wipeWith: termios.ECHOE, retype: retypeThenErase, widths: widthAsEchoed, echoesIdleErase: true,
+
+	echoesEOF: true, caretsQuoted: true, echoesReturn: true, echoesTabAsSpaces: true,
+	reprintsOnlyText: true, reprintReturns: true,
+
+	signalKeepsStop: true, discardSticks: true,
+
+	countsRawColumns: true, marksCapitals: true, columnMask: anyColumn, delays: &posixDelays,
 }

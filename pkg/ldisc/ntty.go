@@ -20,7 +20,7 @@ var linuxDefaults = termios.Settings{
 // expect to read ^O there.
 var linuxRules = rules{
 	inputLimit: 4095, overflow: dropInLongLine, rawReadLimit: 4096, highWater: 4096 - 127, lowWater: 129,
-	onCanonical: makeOneLine, nTTY: true,
-	wipeWith:      termios.ECHOE | termios.ECHOK | termios.ECHOKE,
+	onCanonical: makeOneLine, nTTY: true, literalEnds: byModeChange,
+	wipeWith: termios.ECHOE | termios.ECHOK | termios.ECHOKE, widths: widthFromText,
 	marksCapitals: true, columnMask: anyColumn, delays: &posixDelays,
 }

@@ -21,6 +21,7 @@ type rules struct {
 	editsLate bool
 	// nTTY turns on the oddities of Linux's driver, each marked where it applies.
 	nTTY bool
+
 	// precedence settles the job of a character that has been given several. It keeps
 	// those in the first entry that has any. What no entry settles goes to flow control,
 	// then signals, then discard, then editing.
@@ -29,20 +30,17 @@ type rules struct {
 	mapsBeforeSignals bool
 	// rawKeys are the keys of IEXTEN that work without ICANON.
 	rawKeys keys
-	// Kill erases each character of the line in turn if all of wipeWith are on and none of
-	// wipeWithout.
-	wipeWith, wipeWithout termios.Flags
-	retype                retypeRule
+	// literalEnds says what cancels a pending literal-next character.
+	literalEnds literalRule
 	// reprintsUnechoed keeps the reprint character special while ECHO is off, although
 	// it then shows nothing.
 	reprintsUnechoed bool
-	// reprintsOnlyText reprints nothing unless there is a line that could still be edited.
-	reprintsOnlyText bool
-	// reprintReturns sends a CR of its own before the NL that starts a reprinted line.
-	reprintReturns bool
-	// discardReprintsRaw makes the discard character show unread input again even
-	// without ICANON.
-	discardReprintsRaw bool
+
+	// Kill erases each character of the line in turn if all of wipeWith are on and none of
+	// wipeWithout.
+	wipeWith, wipeWithout termios.Flags
+	// retype says what erasing does about a line that output has disturbed.
+	retype retypeRule
 	// blankWords makes word erase stop only at white space that is not quoted.
 	blankWords bool
 	// highLetters counts every byte above ASCII as a letter of a word.
@@ -55,6 +53,7 @@ type rules struct {
 	echoesIdleErase bool
 	// widths says how erase knows the room that a character took on the screen.
 	widths widthRule
+
 	// echoesTabAsSpaces expands a tab that is echoed in canonical mode, whatever the
 	// output modes say.
 	echoesTabAsSpaces bool
@@ -63,11 +62,17 @@ type rules struct {
 	// showsLiteralKey echoes the literal-next character as a caret under ECHOE, and as
 	// itself otherwise. Without this rule it shows only under ECHOCTL, as a caret.
 	showsLiteralKey bool
-	literalEnds     literalRule
 	// caretsQuoted shows a tab as ^I, and NL as ^J, only after the literal-next character.
 	caretsQuoted bool
 	// echoesReturn echoes CR as itself even under ECHOCTL.
 	echoesReturn bool
+	// reprintsOnlyText reprints nothing unless there is a line that could still be edited.
+	reprintsOnlyText bool
+	// reprintReturns sends a CR of its own before the NL that starts a reprinted line.
+	reprintReturns bool
+	// discardReprintsRaw makes the discard character show unread input again even
+	// without ICANON.
+	discardReprintsRaw bool
 
 	// quietSignals echoes a signal character only under ECHOCTL.
 	quietSignals bool
