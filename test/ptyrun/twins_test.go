@@ -75,6 +75,19 @@ func linuxTermio(s termios.Settings) string {
 	return string(append(append(data, 0), t.Cc[:]...))
 }
 
+// oldStructures has data for the requests of MINIX and System V that set the terminal.
+// Like changed, it has a speed and eight bits, erases with %, and does not edit or echo.
+var oldStructures = func() map[uint32]string {
+	short := func(n uint16) string { return string(binary.NativeEndian.AppendUint16(nil, n)) }
+	minix := short(0) + short(0) + short(0xe) + short(0) + cInt(0xf000) + cInt(0xf000) + "\x04\xff%"
+	termio := short(0) + short(0) + short(0o277) + short(0) + "\x00\x00\x00%"
+	release4 := cInt(0) + cInt(0) + cInt(0o277) + cInt(0) + "\x00\x00%"
+	return map[uint32]string{
+		0x80245409: minix, 0x8024540a: minix, 0x8024540b: minix, 0x80087402: "\x00\x00%\x00" + cInt(0o1402),
+		0x80125402: termio, 0x80125403: termio, 0x80125404: termio, 0x8024540e: release4, 0x8024540f: release4, 0x80245410: release4,
+	}
+}()
+
 // twins returns a twin for every request that is trapped. Those that add input
 // come last, so that no flush hides their effect. group is a process group that
 // may be given the terminal.
@@ -103,9 +116,15 @@ func twinOf(t *testing.T, name string, number uint32, group int) twin {
 	termios.ToBSD(changed(), &bsd)
 	const size = "\x07\x07\x09\x09"
 
+	if data, ok := oldStructures[number]; ok {
+		if strings.HasSuffix(name, "F") {
+			return pointer(data, setFlushing)
+		}
+		return pointer(data, set)
+	}
 	switch strings.TrimSuffix(name, "2") {
 	case "TCGETS", "TCGETA", "TIOCGETP", "TIOCGETC", "TIOCGLTC", "TIOCLGET", "TIOCGETA", "TIOCGETD", "TTYKIT_GET",
-		"TIOCOUTQ", "TIOCGWINSZ", "TIOCHPCL":
+		"TIOCOUTQ", "TIOCGWINSZ", "TIOCHPCL", "TIOCEXT":
 		return pointer("", query)
 	case "TCSETS", "TCSETSW", "TCSETSF":
 		return pointer(set.data)
@@ -146,7 +165,7 @@ func twinOf(t *testing.T, name string, number uint32, group int) twin {
 		return pointer(cInt(1), ioctlCall{number: unix.TIOCCONS})
 	case "TIOCMGET", "TIOCMSET", "TIOCMBIS", "TIOCMBIC", "TIOCSDTR", "TIOCCDTR":
 		return twin{kernel: []ioctlCall{{number: unix.TIOCMGET}}, needsWires: true}
-	case "TIOCSCTTY", "TIOCNOTTY": // which are always refused
+	case "TIOCSCTTY", "TIOCNOTTY", "TIOCUCNTL", "TIOCREMOTE": // which are always refused
 		return twin{}
 	}
 	t.Fatalf("%s has no twin among the kernel's requests", name)

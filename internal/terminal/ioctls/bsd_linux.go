@@ -27,12 +27,14 @@ func (t table) addBSD() {
 	t.addOld(sgtty.TIOCLBIS, setLocal("TIOCLBIS", func(old, given sgtty.Local) sgtty.Local { return old | given }))
 	t.addOld(sgtty.TIOCLBIC, setLocal("TIOCLBIC", func(old, given sgtty.Local) sgtty.Local { return old &^ given }))
 
-	t.addOld(sgtty.TIOCGETA, Request{Name: "TIOCGETA", get: func(d Device) ([]byte, error) {
-		return d.Modes().bsdTermios().MarshalBinary()
-	}})
-	t.addOld(sgtty.TIOCSETA, setBSD("TIOCSETA", AfterWrites, false))
-	t.addOld(sgtty.TIOCSETAW, setBSD("TIOCSETAW", AfterDrain, false))
-	t.addOld(sgtty.TIOCSETAF, setBSD("TIOCSETAF", AfterDrain, true))
+	t.addStructure(structure{bsdTermiosSize, getBSDTermios, setBSDTermios}, structureRequests{
+		getName: "TIOCGETA", setName: "TIOCSETA", old: true,
+		get: uint32(sgtty.TIOCGETA), now: uint32(sgtty.TIOCSETA), drain: uint32(sgtty.TIOCSETAW), flush: uint32(sgtty.TIOCSETAF),
+	})
+	t.addOld(0x80047460, Request{Name: "TIOCEXT", In: intSize, show: showNumber, do: action(setExternal)})
+	// Linux's ptys have neither mode. This is what BSD says on any other terminal.
+	t.addOld(0x80047466, Request{Name: "TIOCUCNTL", do: refuse(unix.ENOTTY)})
+	t.addOld(0x80047469, Request{Name: "TIOCREMOTE", do: refuse(unix.ENOTTY)})
 
 	t.addOld(newGetDiscipline, Request{Name: "TIOCGETD", show: showNumber, get: func(Device) ([]byte, error) {
 		return intResult(0, nil)
@@ -59,21 +61,18 @@ func setLocal(name string, combine func(old, given sgtty.Local) sgtty.Local) Req
 	}
 }
 
-func setBSD(name string, order Order, flush bool) Request {
-	return Request{
-		Name: name, In: bsdTermiosSize, Order: order, Changes: true, show: showSettingsChange,
-		do: action(func(d Device, arg Argument) error {
-			var next termios.BSD
-			if err := next.UnmarshalBinary(arg.Data); err != nil {
-				return err
-			}
-			if int32(next.Ispeed) < 0 || int32(next.Ospeed) < 0 {
-				return unix.EINVAL
-			}
-			d.Modes().setBSDTermios(next)
-			return d.Apply(flush)
-		}),
+func getBSDTermios(d Device) ([]byte, error) { return d.Modes().bsdTermios().MarshalBinary() }
+
+func setBSDTermios(d Device, data []byte) error {
+	var next termios.BSD
+	if err := next.UnmarshalBinary(data); err != nil {
+		return err
 	}
+	if int32(next.Ispeed) < 0 || int32(next.Ospeed) < 0 {
+		return unix.EINVAL
+	}
+	d.Modes().setBSDTermios(next)
+	return nil
 }
 
 func onlyDiscipline0(otherwise error) Request {

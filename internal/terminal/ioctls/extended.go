@@ -17,7 +17,7 @@ func (t table) addExtended() {
 			Name: "TTYKIT_SET", In: extended.Size, Order: order, Changes: true, show: showSettingsChange,
 			do: action(func(d Device, arg Argument) error {
 				d.Modes().Update(extended.Decode(arg.Data))
-				d.Modes().SetByLinux = false
+				d.Modes().lacks = lacksNothing
 				return d.Apply(false)
 			}),
 		}

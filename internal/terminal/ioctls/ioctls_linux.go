@@ -170,6 +170,8 @@ var requests = sync.OnceValue(func() table {
 	t.addV7()
 	t.addBSD()
 	t.addShared()
+	t.addMINIX()
+	t.addSystemV()
 	t.addLinux()
 	t.addExtended()
 	return t

@@ -1,6 +1,8 @@
 package ioctls
 
 import (
+	"cmp"
+
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/pkg/sgtty"
@@ -12,11 +14,15 @@ import (
 type Modes struct {
 	*sgtty.View
 	Discipline sgtty.Discipline
-	// SetByLinux says that ICANON was last changed through Linux's termios, by a
-	// program that cannot see the characters that Linux lacks.
-	SetByLinux bool
 	// AskedHangUp says that HUPCL is on by request rather than by default.
 	AskedHangUp bool
+
+	// lacks is what the interface that has turned ICANON off cannot see.
+	lacks lack
+	// external says that EXTPROC was turned on by TIOCEXT.
+	external bool
+	// exclusive is System V's XCLUDE.
+	exclusive bool
 
 	// As last set, so that a program reads back its own bits.
 	linux unix.Termios
@@ -35,12 +41,9 @@ func (m *Modes) Linux() unix.Termios {
 	return t
 }
 
-func (m *Modes) setLinux(t unix.Termios) {
+func (m *Modes) setLinux(t unix.Termios, lacks lack) {
 	before, s := m.Linux(), termios.FromLinux(&t)
-	m.Patch(termios.FromLinux(&before), s)
-	if (before.Lflag^t.Lflag)&unix.ICANON != 0 {
-		m.SetByLinux = t.Lflag&unix.ICANON == 0
-	}
+	m.patchThrough(termios.FromLinux(&before), s, lacks)
 	t.Ispeed, t.Ospeed = s.InputSpeed, s.OutputSpeed
 	m.linux = t
 }
@@ -57,7 +60,9 @@ func (m *Modes) setBSDTermios(t termios.BSD) {
 	if t.Cflag&ignoreControl != 0 {
 		t.Cflag, t.Ispeed, t.Ospeed = before.Cflag, before.Ispeed, before.Ospeed
 	}
-	m.Patch(termios.FromBSD(&before), termios.FromBSD(&t))
+	const extproc = 0x800 // which only TIOCEXT changes
+	t.Lflag = t.Lflag&^extproc | before.Lflag&extproc
+	m.patchThrough(termios.FromBSD(&before), termios.FromBSD(&t), lacksNothing)
 	m.bsd = t
 }
 
@@ -72,3 +77,15 @@ func (m *Modes) cooked() termios.Settings {
 	view.SetSgttyb(params)
 	return view.Settings()
 }
+
+// patchSpeedsAndRest is patchThrough for a structure whose speeds are codes. A speed
+// without a code reads as another, so if one direction changes, both are set.
+func (m *Modes) patchSpeedsAndRest(before, after termios.Settings, lacks lack) {
+	if before.InputSpeed != after.InputSpeed || before.OutputSpeed != after.OutputSpeed {
+		current := m.Settings()
+		before.InputSpeed, before.OutputSpeed = current.InputSpeed, current.OutputSpeed
+	}
+	m.patchThrough(before, after, lacks)
+}
+
+func inputSpeed(s termios.Settings) uint32 { return cmp.Or(s.InputSpeed, s.OutputSpeed) }

@@ -16,12 +16,13 @@ type format struct {
 	encode func(t *unix.Termios) []byte
 	// decode changes the part of t that the structure holds.
 	decode func(data []byte, t *unix.Termios)
+	lacks  lack
 }
 
 // prefixFormat is a structure that is the first size bytes of unix.Termios.
 func prefixFormat(size uintptr) format {
 	bytes := func(t *unix.Termios) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(t)), size) }
-	return format{int(size), bytes, func(data []byte, t *unix.Termios) { copy(bytes(t), data) }}
+	return format{int(size), bytes, func(data []byte, t *unix.Termios) { copy(bytes(t), data) }, lacksDelayedSuspend}
 }
 
 func (t table) addLinux() {
@@ -37,24 +38,21 @@ func (t table) addLinux() {
 	t[unix.TIOCSETD] = &setDiscipline
 }
 
-// addFormat adds the four requests of one structure.
+// addFormat adds the four requests of one of Linux's structures.
 func (t table) addFormat(getName, setName, suffix string, f format, get, now, drain, flush uint32) {
-	t[get] = &Request{Name: getName + suffix, get: func(d Device) ([]byte, error) {
-		current := d.Modes().Linux()
-		return f.encode(&current), nil
-	}}
-	set := func(when string, order Order, flushInput bool) *Request {
-		return &Request{
-			Name: setName + when + suffix, In: f.size, Order: order, Changes: true, FlushesInput: flushInput, show: showSettingsChange,
-			do: func(d Device, arg Argument) ([]byte, error) {
-				next := d.Modes().Linux()
-				f.decode(arg.Data, &next)
-				d.Modes().setLinux(next)
-				return nil, d.Apply(flushInput)
-			},
-		}
-	}
-	t[now], t[drain], t[flush] = set("", AfterWrites, false), set("W", AfterDrain, false), set("F", AfterDrain, true)
+	t.addStructure(structure{
+		size: f.size,
+		get: func(d Device) ([]byte, error) {
+			current := d.Modes().Linux()
+			return f.encode(&current), nil
+		},
+		set: func(d Device, data []byte) error {
+			next := d.Modes().Linux()
+			f.decode(data, &next)
+			d.Modes().setLinux(next, f.lacks)
+			return nil
+		},
+	}, structureRequests{getName: getName, setName: setName, suffix: suffix, get: get, now: now, drain: drain, flush: flush})
 }
 
 func tcflush(d Device, arg Argument) error {

@@ -106,7 +106,7 @@ func (r *Request) decode(before *sgtty.View, d Device, arg Argument, result []by
 // The names of the bits, from the lowest.
 const (
 	modeNames  = "TANDEM CBREAK LCASE ECHO CRMOD RAW ODDP EVENP"
-	localNames = "LCRTBS LPRTERA LCRTERA LTILDE LMDMBUF LLITOUT LTOSTOP LFLUSHO LNOHANG 0x200 LCRTKIL LPASS8 LCTLECH LPENDIN LDECCTQ LNOFLSH"
+	localNames = "LCRTBS LPRTERA LCRTERA LTILDE LMDMBUF LLITOUT LTOSTOP LFLUSHO LNOHANG LRTSCTS LCRTKIL LPASS8 LCTLECH LPENDIN LDECCTQ LNOFLSH"
 )
 
 // changedBits names the bits that came on, and then with a minus those that went off.

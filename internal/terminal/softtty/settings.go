@@ -51,13 +51,9 @@ func (s *settings) noteEcho() {
 }
 
 func (s *settings) forDiscipline() termios.Settings {
-	next := s.modes.Settings()
+	next := s.modes.InForce()
 	if s.muting.muted {
 		next.Flags &^= termios.ECHO
-	}
-	// A Linux program that edits its own input cannot know to turn this off.
-	if s.modes.SetByLinux && !next.Flags.Has(termios.ICANON) {
-		next.Chars[termios.VDSUSP] = termios.Disabled
 	}
 	return next
 }
