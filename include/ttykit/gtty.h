@@ -7,13 +7,20 @@
 #define TTYKIT_GTTY_MACROS
 #include "libc.h"
 
+/* A definition of the program's own keeps its symbol. The mark keeps clang from taking a variable for it. */
+#ifdef __clang__
+#define __TTYKIT_SYMBOL(name) __asm__("\001" name)
+#else
+#define __TTYKIT_SYMBOL(name) __asm__(name)
+#endif
+
 #if __STDC_VERSION__ > 201710L
-extern int __ttykit_gtty(int, struct sgttyb *) __asm__("gtty");
-extern int __ttykit_stty(int, struct sgttyb *) __asm__("stty");
+extern int __ttykit_gtty(int, struct sgttyb *) __TTYKIT_SYMBOL("gtty");
+extern int __ttykit_stty(int, struct sgttyb *) __TTYKIT_SYMBOL("stty");
 #define __TTYKIT_PARAMETERS (int __fd, struct sgttyb *__modes)
 #else /* Without a prototype, they agree with more of what programs declare. */
-extern int __ttykit_gtty() __asm__("gtty");
-extern int __ttykit_stty() __asm__("stty");
+extern int __ttykit_gtty() __TTYKIT_SYMBOL("gtty");
+extern int __ttykit_stty() __TTYKIT_SYMBOL("stty");
 #define __TTYKIT_PARAMETERS (__fd, __modes) int __fd; struct sgttyb *__modes;
 #endif
 

@@ -77,7 +77,9 @@ struct ltchars {
 #define OTTYDISC     0
 #define NETLDISC     1
 #define NTTYDISC     2
+#ifndef TTYDISC
 #define TTYDISC      NTTYDISC
+#endif
 #define TABLDISC     3
 #define SLIPDISC     4
 #define PPPDISC      5
