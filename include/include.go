@@ -6,5 +6,5 @@ import "embed"
 
 // Files is the directory that a compiler's -I should name.
 //
-//go:embed *.h sys ttykit
+//go:embed *.h sys ttykit bsd minix sysv
 var Files embed.FS

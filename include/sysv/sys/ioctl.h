@@ -1,0 +1,11 @@
+/* <sys/ioctl.h> of System V. The requests that carry settings are in <termio.h>. */
+#ifndef TTYKIT_SYS_IOCTL_H
+#define TTYKIT_SYS_IOCTL_H
+#pragma GCC system_header
+
+#define _SYS_TTYDEFAULTS_H_ /* which keeps BSD's names out of Linux's header */
+#include "../../ttykit/system-before.h"
+#include_next <sys/ioctl.h>
+#include "../../ttykit/system-after.h"
+
+#endif
