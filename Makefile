@@ -36,6 +36,8 @@ install: all
 	for name in $$(find include -name '*.h' -printf '%P '); do install -Dm644 include/$$name "$(root)/include/ttykit/$$name" || exit; done
 	for name in $$(find build/share -type f -printf '%P '); do install -Dm644 build/share/$$name "$(root)/share/$$name" || exit; done
 	$(fill) packaging/ttykit.pc >"$(root)/share/pkgconfig/ttykit.pc"
+	for system in bsd minix sysv; do \
+		$(fill) packaging/ttykit-system.pc | sed "s|@SYSTEM@|$$system|" >"$(root)/share/pkgconfig/ttykit-$$system.pc" || exit; done
 	$(fill) packaging/ttykit-getty@.service >"$(root)/lib/systemd/system/ttykit-getty@.service"
 	install -Dm644 LICENSE "$(root)/share/doc/ttykit/copyright"
 	install -Dm644 -t "$(root)/share/doc/ttykit" README.md docs/*.md

@@ -52,6 +52,10 @@ func TestDebianPackage(t *testing.T) {
 		PATH=$PWD/root/usr/lib/ttykit/bin:$PWD/root/usr/bin:$PATH
 		for name in stty getty ptyrun; do $name --version; ! ldd "$(command -v $name)" >/dev/null 2>&1 || echo dynamic; done
 		job "$(PKG_CONFIG_SYSROOT_DIR=$PWD/root PKG_CONFIG_PATH=root/usr/share/pkgconfig pkg-config --cflags ttykit)"
+		for system in bsd minix sysv; do
+			flags=$(PKG_CONFIG_SYSROOT_DIR=$PWD/root PKG_CONFIG_PATH=root/usr/share/pkgconfig pkg-config --cflags ttykit-$system)
+			printf '#include <termios.h>\nB9600\n' | cc $flags -E -P - | tail -n1
+		done
 		share=root/usr/share
 		for name in ptyrun ttykit-stty ttykit-getty; do
 			source $share/bash-completion/completions/$name
@@ -69,7 +73,7 @@ func TestDebianPackage(t *testing.T) {
 stty (ttykit) 0.1.0
 getty (ttykit) 0.1.0
 ptyrun (ttykit) 0.1.0
-` + jobOutput + "-echoprt\nminix\n-altwerase\n"
+` + jobOutput + "9600\n0xd000\n13\n-echoprt\nminix\n-altwerase\n"
 	if got != want {
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
