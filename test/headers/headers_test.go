@@ -21,21 +21,46 @@ import (
 
 func TestMain(m *testing.M) { rig.Main(m) }
 
-// compile builds a program from the given files, without a single warning.
+// compile builds a program from the given files, on the plain headers.
 func compile(t *testing.T, compiler string, files ...string) string {
 	t.Helper()
+	return compileFor(t, "", compiler, files...)
+}
+
+// compileFor builds a program on the headers of a system, without a single warning.
+// Libraries go after a | in compiler.
+func compileFor(t *testing.T, system, compiler string, files ...string) string {
+	t.Helper()
+	compiler, libraries, _ := strings.Cut(compiler, "|")
 	argv := strings.Fields(compiler)
 	argv[0] = rig.Need(t, argv[0])
 	dir := t.TempDir()
-	argv = append(argv, "-Werror", "-I", rig.Root(t, "include"), "-o", filepath.Join(dir, "a.out"))
+	argv = append(argv, "-Werror", "-I", rig.Root(t, "include/"+system), "-o", filepath.Join(dir, "a.out"))
 	for i, text := range files {
 		argv = append(argv, filepath.Join(dir, fmt.Sprint(i, ".c")))
 		rig.Check(t, os.WriteFile(argv[len(argv)-1], []byte(text), 0o644))
 	}
-	if got := rig.Run(t, "", argv...); got.Status != 0 {
+	if got := rig.Run(t, "", append(argv, strings.Fields(libraries)...)...); got.Status != 0 || got.Stderr != "" {
 		t.Fatalf("%s:\n%s", compiler, got.Stderr)
 	}
 	return filepath.Join(dir, "a.out")
+}
+
+// prints runs a command behind a dialect, with piped input, and checks its output.
+func prints(t *testing.T, dialect, input, want string, argv ...string) {
+	t.Helper()
+	got := rig.Run(t, input, append([]string{rig.Command(t, "ptyrun"), "--dialect", dialect}, argv...)...)
+	if got != (rig.Result{Stdout: want}) {
+		t.Errorf("behind %s: got %v\nwant %q", dialect, got, want)
+	}
+}
+
+// source returns a file of testdata.
+func source(t *testing.T, name string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", name))
+	rig.Check(t, err)
+	return string(text)
 }
 
 func includes(headers string) (text string) {
@@ -60,6 +85,7 @@ func goConstants(t *testing.T) map[string]uint64 {
 }
 
 func TestNumbersEqualGo(t *testing.T) {
+	t.Parallel()
 	values := goConstants(t)
 	if len(values) < 100 {
 		t.Fatalf("found only %d constants", len(values))
@@ -80,6 +106,7 @@ var keepLinuxNumbers = strings.Fields(`TIOCEXCL TIOCNXCL TIOCSBRK TIOCCBRK TIOCG
 	TIOCSCTTY TIOCMSET TIOCMBIS TIOCMBIC TIOCMGET TIOCGWINSZ TIOCSWINSZ FIONREAD`)
 
 func TestTermiosProgramsAreUnharmed(t *testing.T) {
+	t.Parallel()
 	const program = "int main(void) { int c = 'x'; return printf(\"%o %o %o %o %o\", CR1, XTABS, FF1, TOSTOP, CTRL(c)) < 0; }"
 	const body = "#include <stdio.h>\n" + program
 	dir := t.TempDir()
@@ -95,6 +122,7 @@ func TestTermiosProgramsAreUnharmed(t *testing.T) {
 }
 
 func TestEveryStandard(t *testing.T) {
+	t.Parallel()
 	const program = "int main(void) { struct sgttyb p; return gtty(0, &p) || stty(0, &p) || ioctl(0, TIOCSETN, &p); }\n"
 	for _, compiler := range []string{"gcc -std=c89", "gcc -std=c99", "gcc -std=c17", "clang -std=c89", "clang -std=c17", "clang -xc++"} {
 		for _, headers := range []string{"sgtty.h", "termios.h sgtty.h"} {
@@ -105,6 +133,7 @@ func TestEveryStandard(t *testing.T) {
 }
 
 func TestKernighanAndRitchie(t *testing.T) {
+	t.Parallel()
 	program := compile(t, "gcc -std=gnu89 -w", `
 int gtty();
 #include <sgtty.h>
@@ -128,7 +157,8 @@ erase() { char modes[6]; gtty(1, modes); return modes[2]; }`)
 }
 
 func TestBSDSource(t *testing.T) {
-	for want, source := range map[string]string{
+	t.Parallel()
+	for want, text := range map[string]string{
 		"3 21 28 25 2 1": `
 #include <stdio.h>
 #include <sys/ioctl.h>
@@ -151,7 +181,7 @@ int main(void) {
 }`,
 	} {
 		for _, compiler := range []string{"gcc -std=gnu89", "clang -Wno-gnu-folding-constant"} {
-			if got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--dialect=bsd", compile(t, compiler, source)); got != (rig.Result{Stdout: want}) {
+			if got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--dialect=bsd", compile(t, compiler, text)); got != (rig.Result{Stdout: want}) {
 				t.Errorf("%s: got %v, want %q", compiler, got, want)
 			}
 		}
@@ -159,6 +189,7 @@ int main(void) {
 }
 
 func TestPtyrunWritesTheHeaders(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	for range 2 {
 		if got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--write-headers", dir); got != (rig.Result{}) {
@@ -167,6 +198,12 @@ func TestPtyrunWritesTheHeaders(t *testing.T) {
 	}
 	if got := rig.Run(t, "", rig.Need(t, "gcc"), "-Werror", "-I", dir, "-o", dir+"/keys", rig.Root(t, "examples/keys.c")); got.Status != 0 {
 		t.Error(got)
+	}
+	for system, header := range map[string]string{"bsd": "termios.h", "minix": "sgtty.h", "sysv": "termio.h"} {
+		program := includes(header) + "int main(void) { return ECHO; }"
+		if got := rig.Run(t, program, "gcc", "-Werror", "-I", dir+"/"+system, "-fsyntax-only", "-xc", "-"); got.Status != 0 {
+			t.Errorf("%s: %v", system, got)
+		}
 	}
 	rig.Check(t, os.WriteFile(dir+"/termios.h", []byte("the system's"), 0o644))
 	got := rig.Run(t, "", rig.Command(t, "ptyrun"), "--write-headers", dir)
