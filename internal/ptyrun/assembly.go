@@ -42,6 +42,9 @@ type assembly struct {
 func (a *assembly) build() error {
 	user := outer.New(outer.Options{WithStderr: a.SplitStderr, ExactOutput: a.Soft}, time.Now)
 	a.relay.Outer, a.relay.Now = user, time.Now
+	if !user.ReadsKeys() {
+		turnOffPagers()
+	}
 	keyboard := user.Keyboard
 	for _, screen := range user.Screens {
 		if err := a.addTerminal(keyboard, screen); err != nil {

@@ -90,7 +90,7 @@ func TestSignalsThatGoCannotCatchAreHarmless(t *testing.T) {
 func TestTheCommandInheritsWhatItWouldHave(t *testing.T) {
 	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
-		const report = "ls /proc/self/fd | cat; grep -E 'Sig(Blk|Ign)' /proc/self/status; ulimit -n; env | sort | cksum"
+		const report = "ls /proc/self/fd | cat; grep -E 'Sig(Blk|Ign)' /proc/self/status; ulimit -n; env | grep -v PAGER= | sort | cksum"
 		const setUp = `exec 7</dev/null; ulimit -Sn 500; exec env --ignore-signal=HUP,INT,TSTP --block-signal=USR1,WINCH "$@"`
 		want := rig.Run(t, "", "sh", "-c", setUp, "-", "bash", "-c", report)
 		if got := rig.Run(t, "", append([]string{"sh", "-c", setUp, "-"}, ptyrun(t, mode+" bash -c", report)...)...); got != want {
