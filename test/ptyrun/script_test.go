@@ -6,8 +6,12 @@ package ptyrun_test
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"syscall"
 	"testing"
+
+	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/test/rig"
 )
@@ -28,5 +32,24 @@ func TestPagersAreOffWhereNobodyCanPressAKey(t *testing.T) {
 		term := rig.NewTerminal(t)
 		term.Start(show...)
 		term.Shows("less 1.\r\n")
+	})
+}
+
+func TestASignalReachesTheWholeJob(t *testing.T) {
+	t.Parallel()
+	inEveryMode(t, func(t *testing.T, mode string) {
+		for _, sig := range []syscall.Signal{unix.SIGTERM, unix.SIGINT, unix.SIGHUP, unix.SIGQUIT} {
+			// The shell outlives the signal, so only the end of its child lets it go on.
+			for _, shell := range []string{"", "set -m; "} {
+				term := rig.NewTerminal(t)
+				script := shell + `ulimit -c 0; trap : $0; sh -c 'echo ready; exec sleep 1000'; exit 9`
+				process := term.Start(ptyrun(t, mode+" sh -c", script, strconv.Itoa(int(sig)))...)
+				term.Expect("ready")
+				process.Signal(sig)
+				if status := process.Wait(); status != 9 {
+					t.Errorf("%v to %q: status %d", sig, script, status)
+				}
+			}
+		}
 	})
 }

@@ -25,28 +25,34 @@ func (r *Relay) handle(sig syscall.Signal) {
 		r.ending.interrupted(sig)
 	case sig == unix.SIGHUP && r.Outer.HungUp(): // the command is to hear of that only once
 		r.hangUp(sig)
-	case state == running && r.isForWholeJob(sig):
-		r.ending.signalled = true
-		r.Hosts[0].Signal(sig)
 	default:
 		r.ending.signalled = true
-		_ = unix.Kill(r.session.PID, sig)
+		r.passOn(sig)
 	}
 }
 
-// isForWholeJob reports whether sig could come from a key on the user's terminal,
-// and so would have gone to all of the command's job.
-func (r *Relay) isForWholeJob(sig syscall.Signal) bool {
-	switch {
-	case sig == unix.SIGTSTP:
-		return true
-	case sig != unix.SIGINT && sig != unix.SIGQUIT:
-		return false
-	case r.Outer.ReadsKeys(): // which we pass on as bytes
-		return false
+// endsJob reports whether sig asks a whole job to end, and not just one process.
+func endsJob(sig syscall.Signal) bool {
+	return sig == unix.SIGTERM || sig == unix.SIGINT || sig == unix.SIGHUP || sig == unix.SIGQUIT
+}
+
+// passOn sends a signal where it would have gone without us. If the command is a shell,
+// that includes the job to which it has given the terminal.
+func (r *Relay) passOn(sig syscall.Signal) {
+	terminal, command := r.Hosts[0], r.session.PID
+	switch foreground := terminal.Foreground(); {
+	case sig == unix.SIGTSTP && foreground > 0:
+		terminal.Signal(sig)
+	case !endsJob(sig):
+		_ = unix.Kill(command, sig)
+	case foreground == command:
+		terminal.Signal(sig)
+	default:
+		terminal.Signal(sig)
+		if err := unix.Kill(-command, sig); err != nil { // it has left its group
+			_ = unix.Kill(command, sig)
+		}
 	}
-	self, err := proc.Read(unix.Getpid())
-	return err == nil && self.Foreground == self.Group
 }
 
 // stopWithCommand stops us because the command has stopped, and continues the
