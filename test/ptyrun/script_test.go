@@ -53,3 +53,27 @@ func TestASignalReachesTheWholeJob(t *testing.T) {
 		}
 	})
 }
+
+func TestAFilterThatOutlivesTheCommandIsHeard(t *testing.T) {
+	t.Parallel()
+	rig.Need(t, "bash")
+	inEveryMode(t, filtersAreHeard)
+}
+
+func filtersAreHeard(t *testing.T, mode string) {
+	for i := 0; i < *raceRuns && !t.Failed(); i++ {
+		prints(t, "", mode, `exec bash -c 'exec > >(tee /dev/null); echo hi'`, "hi\n")
+		prints(t, "", mode, `exec bash -c 'exec > >(cat 2>&- | cat | tr h H) 2>&1; echo hi >&2'`, "Hi\n")
+	}
+	prints(t, "", mode, `exec bash -c 'exec > >(sleep 0.7; cat); echo late'`, "late\n")
+	prints(t, "", mode, `exec bash -c 'exec > >(cat); head -c 300000 /dev/zero'`, strings.Repeat("\x00", 300000))
+	if got := rig.Run(t, "", ptyrun(t, mode+" bash -c", "exec > >(cat); echo last; kill -KILL $$")...); got.Stdout != "last\n" {
+		t.Error(got)
+	}
+	// These daemons end only when their terminal has gone.
+	for _, daemon := range []string{"while test -t 1; do sleep 0.1; done", "while test -t 1; do :; done", "yes"} {
+		if got := rig.Run(t, "", ptyrun(t, mode+" sh -c", "("+daemon+") & exit 3")...); got.Status != 3 {
+			t.Errorf("%s: %v", daemon, got)
+		}
+	}
+}

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sys/poll"
 )
 
 // MayHold reports whether a process has one of the paths open, or is closed to us.
@@ -74,4 +76,19 @@ func (p Process) epollMembers(set int) (fds []int) {
 		}
 	}
 	return fds
+}
+
+// InputHasEnded reports whether a process's standard input is a pipe, other than that of
+// this process, whose writers have all closed it.
+func (p Process) InputHasEnded() bool {
+	pipe := p.target(0)
+	if !strings.HasPrefix(pipe, "pipe:") || pipe == (Process{ID: os.Getpid()}).target(0) {
+		return false
+	}
+	fd, err := unix.Open(fmt.Sprintf("/proc/%d/fd/0", p.ID), unix.O_RDONLY|unix.O_NONBLOCK|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = unix.Close(fd) }()
+	return poll.Now(fd, 0)&unix.POLLHUP != 0
 }

@@ -3,6 +3,7 @@ package proc
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -50,4 +51,12 @@ func (p Process) Threads() (ids []int) {
 func (p Process) Channel() string {
 	name, _ := os.ReadFile(fmt.Sprintf("/proc/%d/wchan", p.ID))
 	return strings.TrimPrefix(string(name), "0")
+}
+
+// IsBusy reports whether a thread of the process is running, or waits for a disk.
+func (p Process) IsBusy() bool {
+	return slices.ContainsFunc(p.Threads(), func(id int) bool {
+		thread, _ := Read(id)
+		return thread.State == 'R' || thread.State == 'D'
+	})
 }

@@ -9,17 +9,18 @@ import (
 
 // A state says how far the relay has got towards its end.
 //
-//	running --command ends--> draining --output is out, or given up--> finished
-//	   |                         |
-//	hang-up                   hang-up
-//	   v                         v
-//	hungUp ---command ends, or is given up on---> cutOff
+//	running --command ends--> lingering --> draining --output is out, or given up--> finished
+//	   |                          |            |
+//	hang-up                    hang-up      hang-up
+//	   v                          v            v
+//	hungUp --command ends, or is given up on--> cutOff
 type state uint8
 
 const (
-	running  state = iota
-	draining       // the command has ended, and its output is on its way
-	hungUp         // the command has lost its terminal, and has yet to end
+	running   state = iota
+	lingering       // the command has ended, and what it has left running may still write
+	draining        // no more can be written, and the output is on its way
+	hungUp          // the command has lost its terminal, and has yet to end
 	finished
 	cutOff
 )
@@ -29,6 +30,9 @@ func (s state) hasTerminal() bool { return s != hungUp && s != cutOff }
 
 // hasCommand reports whether we still wait for the command to end.
 func (s state) hasCommand() bool { return s == running || s == hungUp }
+
+// hasOnlyOutput reports whether the command has ended, and its output is being waited for.
+func (s state) hasOnlyOutput() bool { return s == lingering || s == draining }
 
 func (s state) isFinal() bool { return s == finished || s == cutOff }
 
@@ -82,7 +86,7 @@ func (e *ending) commandEnded(status unix.WaitStatus) {
 		}
 		return
 	}
-	e.state, e.outcome, e.readerDeadline = draining, outcome, time.Time{}
+	e.state, e.outcome, e.readerDeadline = lingering, outcome, time.Time{}
 	switch {
 	case !e.signalled || outcome.Signal == 0:
 	case outcome.Signal == unix.SIGINT || outcome.Signal == unix.SIGQUIT:
@@ -91,6 +95,9 @@ func (e *ending) commandEnded(status unix.WaitStatus) {
 		e.giveUpIn(lastWait)
 	}
 }
+
+// writersEnded is told that no more output will be written.
+func (e *ending) writersEnded() { e.state = draining }
 
 // interrupted gives up on the output of a command that has ended.
 func (e *ending) interrupted(sig syscall.Signal) { e.state, e.outcome = finished, Outcome{Signal: sig} }
@@ -135,7 +142,7 @@ func (e *ending) advance(drained bool, written int64) {
 		e.giveUpIn(stallWait)
 	}
 	switch {
-	case e.state == draining && (drained || e.isPast(e.deadline)):
+	case e.state == draining && drained, e.state.hasOnlyOutput() && e.isPast(e.deadline):
 		e.state = finished
 	case e.state == hungUp && e.isPast(e.deadline):
 		e.state = cutOff

@@ -13,12 +13,18 @@ import (
 // A step is something that happens to an ending.
 type step func(*ending, *rig.Clock)
 
-func exits(status int) step {
-	return func(e *ending, _ *rig.Clock) { e.commandEnded(unix.WaitStatus(status << 8)) }
-}
+func exits(status int) step { return ends(unix.WaitStatus(status << 8)) }
 
-func diesOf(sig syscall.Signal) step {
-	return func(e *ending, _ *rig.Clock) { e.commandEnded(unix.WaitStatus(sig)) }
+func diesOf(sig syscall.Signal) step { return ends(unix.WaitStatus(sig)) }
+
+// ends is for a command that leaves nothing running.
+func ends(status unix.WaitStatus) step {
+	return func(e *ending, _ *rig.Clock) {
+		e.commandEnded(status)
+		if e.state == lingering {
+			e.writersEnded()
+		}
+	}
 }
 
 func hangsUp(sig syscall.Signal) step { return func(e *ending, _ *rig.Clock) { e.hangUp(sig) } }
@@ -74,18 +80,18 @@ func TestTheWaysOfEnding(t *testing.T) {
 }
 
 func TestACommandMayEndByItselfAfterItsReaderHasLeft(t *testing.T) {
-	for _, ends := range []bool{false, true} {
+	for _, ended := range []bool{false, true} {
 		var clock rig.Clock
 		e := ending{now: clock.Now}
 		if e.readerLeft() {
 			t.Fatal("it was given no time")
 		}
-		if ends {
+		if ended {
 			e.commandEnded(0)
 		}
 		clock.Advance(readerGrace)
-		if hangUp := e.readerLeft(); hangUp == ends {
-			t.Errorf("with the command ended %t, hanging up is %t", ends, hangUp)
+		if hangUp := e.readerLeft(); hangUp == ended {
+			t.Errorf("with the command ended %t, hanging up is %t", ended, hangUp)
 		}
 	}
 }

@@ -19,9 +19,9 @@ func (r *Relay) handle(sig syscall.Signal) {
 		r.resize()
 	case sig == unix.SIGCONT:
 		r.resume()
-	case state == draining && sig == unix.SIGTSTP:
+	case state.hasOnlyOutput() && sig == unix.SIGTSTP:
 		r.suspend(sig)
-	case state == draining:
+	case state.hasOnlyOutput():
 		r.ending.interrupted(sig)
 	case sig == unix.SIGHUP && r.Outer.HungUp(): // the command is to hear of that only once
 		r.hangUp(sig)

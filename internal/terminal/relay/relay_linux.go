@@ -10,6 +10,7 @@ package relay
 import (
 	"errors"
 	"os"
+	"slices"
 	"syscall"
 	"time"
 
@@ -32,13 +33,14 @@ type Relay struct {
 	FixedSize bool
 	Now       func() time.Time
 
-	terminal Terminal
-	answerer Answerer
-	session  *session.Session
-	signals  *signalPipe
-	reported int16 // not 0 when the session has news of the command
-	ending   ending
-	err      error // the first failure, which hangs the command up
+	terminal  Terminal
+	answerer  Answerer
+	session   *session.Session
+	signals   *signalPipe
+	reported  int16 // not 0 when the session has news of the command
+	ending    ending
+	leftovers leftovers
+	err       error // the first failure, which hangs the command up
 }
 
 // An Outcome is how a process ends: by Signal, or else with Status.
@@ -67,6 +69,7 @@ type Connector func(*session.Session) (Terminal, Answerer)
 // restores the user's terminal.
 func (r *Relay) Run(spec session.Spec, connect Connector) (_ Outcome, err error) {
 	r.ending = ending{now: r.Now, serves: spec.Leads}
+	r.leftovers.now = r.Now
 	r.signals, err = catchSignals()
 	if err != nil {
 		return Outcome{}, err
@@ -106,6 +109,9 @@ func (r *Relay) loop() error {
 		if err := r.followCommand(); err != nil {
 			return err
 		}
+		if r.ending.state == lingering && r.leftovers.isDue() {
+			r.lookAtLeftovers()
+		}
 		if r.ending.state.hasTerminal() {
 			r.moveBytes()
 		}
@@ -131,16 +137,19 @@ func (r *Relay) followCommand() error {
 	case status.Stopped():
 		r.stopWithCommand(status.StopSignal())
 	default:
-		r.commandEnded(status)
+		r.ending.commandEnded(status)
+		r.leftovers.begin(r.Outer.Written())
 	}
 	return err
 }
 
-func (r *Relay) commandEnded(status unix.WaitStatus) {
-	r.ending.commandEnded(status)
-	if r.ending.state != draining {
+// lookAtLeftovers ends the writing, unless the command has left a filter to finish.
+func (r *Relay) lookAtLeftovers() {
+	heldUp := slices.ContainsFunc(r.Outer.Screens, func(s *outer.Screen) bool { return !s.Idle() })
+	if over := r.leftovers.note(activityOf(r.session.Leftovers()), r.Outer.Written(), heldUp); !over {
 		return
 	}
+	r.ending.writersEnded()
 	for _, host := range r.Hosts {
 		host.HoldWriters(pty.CommandEnded, true)
 		host.Output.Recheck()
@@ -216,6 +225,9 @@ func (r *Relay) watch(set *poll.Set) {
 	r.signals.watch(set)
 	set.Until(r.ending.deadline)
 	set.Until(r.ending.readerDeadline)
+	if r.ending.state == lingering {
+		set.Until(r.leftovers.next)
+	}
 	if r.ending.state.hasCommand() {
 		set.Add(r.session.FD(), unix.POLLIN, &r.reported)
 	}

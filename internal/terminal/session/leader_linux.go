@@ -182,14 +182,11 @@ func (l *leader) wakeParent() {
 	l.stopped = false
 }
 
-// finish reports the command's end. What it leaves in the background after a
-// normal exit goes on running, as it would without us: by taking the foreground
-// the leader keeps the kernel's SIGHUP away from it.
+// finish reports the command's end. What it leaves in the background goes on running,
+// as it would without us: by taking the foreground the leader keeps the kernel's SIGHUP
+// away from it.
 func (l *leader) finish(ws unix.WaitStatus) {
 	l.ended.Store(true)
-	if ws.Signaled() {
-		hangUp(-l.command)
-	}
 	_ = unix.IoctlSetPointerInt(l.terminal, unix.TIOCSPGRP, os.Getpid())
 	if remain := reapEnded(); !remain {
 		l.parent.Send(numberMessage(lastStatus, uint32(ws)))

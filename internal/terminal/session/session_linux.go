@@ -17,6 +17,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/channel"
+	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 )
 
@@ -43,6 +44,7 @@ type Session struct {
 	channel  channel.End
 	receiver channel.Receiver
 	lingers  bool // the leader has yet to see some process end
+	killed   bool // a signal has ended the command
 }
 
 // An ExecError says that the command could not be started.
@@ -121,14 +123,28 @@ func (s *Session) Wait() (unix.WaitStatus, error) {
 		return 0, err
 	}
 	s.lingers = m.Kind != lastStatus
-	return unix.WaitStatus(numberIn(m)), nil
+	status := unix.WaitStatus(numberIn(m))
+	s.killed = status.Signaled()
+	return status, nil
+}
+
+// Leftovers returns the rest of the job of a command that has ended.
+func (s *Session) Leftovers() []proc.Process {
+	if err := unix.Kill(-s.PID, 0); errors.Is(err, unix.ESRCH) { // as is usual, which saves the search
+		return nil
+	}
+	return proc.Group(s.PID)
 }
 
 // Release has the leader hang up the command, if it is still running. Wait goes on working.
 func (s *Session) Release() { s.channel.StopSending() }
 
-// Close releases the session and stops listening to it.
+// Close releases the session and stops listening to it. The job of a command that was
+// killed is hung up, since nobody meant it to go on alone.
 func (s *Session) Close() {
+	if s.killed {
+		hangUp(-s.PID)
+	}
 	s.channel.Close()
 	for !s.lingers {
 		if _, err := unix.Wait4(s.leader, nil, 0, nil); !errors.Is(err, unix.EINTR) {
