@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/test/rig"
 )
 
@@ -76,4 +77,17 @@ func filtersAreHeard(t *testing.T, mode string) {
 			t.Errorf("%s: %v", daemon, got)
 		}
 	}
+}
+
+func TestACommandThatIgnoresEndOfFileIsEnded(t *testing.T) {
+	t.Parallel()
+	inEveryMode(t, func(t *testing.T, mode string) {
+		got := rig.Run(t, "", ptyrun(t, mode+" sh -c", "trap '' HUP; echo $$; while :; do read x; done")...)
+		if got.Status != 125 || !strings.Contains(got.Stderr, "ends of file") {
+			t.Fatal(got)
+		}
+		pid, _ := strconv.Atoi(strings.TrimSpace(got.Stdout))
+		rig.Until(t, "it has gone", func() bool { p, err := proc.Read(pid); return err != nil || p.Exiting })
+		prints(t, "", mode, "for i in $(seq 1000); do read x; done; echo done", "done\n")
+	})
 }

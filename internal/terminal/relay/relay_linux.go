@@ -40,7 +40,10 @@ type Relay struct {
 	reported  int16 // not 0 when the session has news of the command
 	ending    ending
 	leftovers leftovers
-	err       error // the first failure, which hangs the command up
+	spin      spinWatch
+	// spinningJob is a process group that we have hung up for ignoring end of file, or 0.
+	spinningJob int
+	err         error // the first failure, which hangs the command up
 }
 
 // An Outcome is how a process ends: by Signal, or else with Status.
@@ -70,6 +73,7 @@ type Connector func(*session.Session) (Terminal, Answerer)
 func (r *Relay) Run(spec session.Spec, connect Connector) (_ Outcome, err error) {
 	r.ending = ending{now: r.Now, serves: spec.Leads}
 	r.leftovers.now = r.Now
+	r.spin = spinWatch{now: r.Now, job: func() string { return describeJob(r.Hosts[0].Foreground()) }}
 	r.signals, err = catchSignals()
 	if err != nil {
 		return Outcome{}, err
@@ -93,6 +97,9 @@ func (r *Relay) Run(spec session.Spec, connect Connector) (_ Outcome, err error)
 	r.resize()
 	if err := r.loop(); err != nil {
 		return Outcome{}, err
+	}
+	if r.spinningJob > 0 { // it may ignore a hang-up too
+		_ = unix.Kill(-r.spinningJob, unix.SIGKILL)
 	}
 	if r.ending.state == finished {
 		r.returnToShell()
@@ -166,6 +173,10 @@ func (r *Relay) moveBytes() {
 	if r.ending.state.hasTerminal() {
 		r.check(r.terminal.Pump())
 		r.checkScreens()
+	}
+	if r.ending.state == running && r.spin.isSpinning(r.Outer.Keyboard.Ends) {
+		r.spinningJob = r.Hosts[0].Foreground()
+		r.check(errIgnoresEnd)
 	}
 }
 
