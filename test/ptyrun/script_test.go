@@ -5,6 +5,7 @@ package ptyrun_test
 // These tests are of commands that run unattended, where nothing may be lost in silence.
 
 import (
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,5 +90,26 @@ func TestACommandThatIgnoresEndOfFileIsEnded(t *testing.T) {
 		pid, _ := strconv.Atoi(strings.TrimSpace(got.Stdout))
 		rig.Until(t, "it has gone", func() bool { p, err := proc.Read(pid); return err != nil || p.Exiting })
 		prints(t, "", mode, "for i in $(seq 1000); do read x; done; echo done", "done\n")
+	})
+}
+
+func TestTheEndOfInputIsNoErrorToAShell(t *testing.T) {
+	t.Parallel()
+	zsh, tmux := rig.Need(t, "zsh"), rig.Need(t, "tmux")
+	inEveryMode(t, func(t *testing.T, mode string) {
+		run := func(input string, argv ...string) rig.Result {
+			return rig.Run(t, input, ptyrun(t, mode+" env TERM=vt100 HOME=/nonexistent", argv...)...)
+		}
+		for i := 0; i < *raceRuns && !t.Failed(); i++ {
+			if got := run("echo $((6*7))\n", zsh, "-f"); got.Status != 0 || !strings.Contains(got.Stdout, "42") {
+				t.Errorf("zsh: %v", got)
+			}
+		}
+		socket := filepath.Join(t.TempDir(), "s")
+		defer rig.Run(t, "", tmux, "-S", socket, "kill-server")
+		got := run("sleep 1; echo $((6*7)); sleep 0.2\n", tmux, "-S", socket, "-f", "/dev/null", "new", "sh")
+		if got.Status != 0 || !strings.Contains(got.Stdout, "42") || !strings.Contains(got.Stdout, "[exited]") {
+			t.Errorf("tmux: status %d, and at the end %q", got.Status, got.Stdout[max(0, len(got.Stdout)-200):])
+		}
 	})
 }

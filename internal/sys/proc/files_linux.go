@@ -18,6 +18,16 @@ func (p Process) MayHold(paths ...string) bool {
 	return len(fds) > 0 || os.IsPermission(err)
 }
 
+// Holds reports whether a process has the very same file open, under the name that it has here.
+func (p Process) Holds(file *os.File) bool {
+	ours, err := file.Stat()
+	fds, _ := p.openings([]string{file.Name()})
+	return err == nil && slices.ContainsFunc(fds, func(fd int) bool {
+		theirs, err := os.Stat(fmt.Sprintf("/proc/%d/fd/%d", p.ID, fd))
+		return err == nil && os.SameFile(ours, theirs)
+	})
+}
+
 // HoldsNonBlocking reports whether a process has one of the paths open with O_NONBLOCK.
 func (p Process) HoldsNonBlocking(paths ...string) bool {
 	fds, _ := p.openings(paths)

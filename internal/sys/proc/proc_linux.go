@@ -74,11 +74,20 @@ func Group(group int) []Process { return members(unix.Getpgid, group) }
 // Session returns the living members of a session.
 func Session(session int) []Process { return members(unix.Getsid, session) }
 
-func members(setOf func(pid int) (int, error), set int) (found []Process) {
+// IDs lists all processes.
+func IDs() (ids []int) {
 	entries, _ := os.ReadDir("/proc")
 	for _, entry := range entries {
-		id, _ := strconv.Atoi(entry.Name())
-		if its, err := setOf(id); id == 0 || err != nil || its != set {
+		if id, err := strconv.Atoi(entry.Name()); err == nil {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+func members(setOf func(pid int) (int, error), set int) (found []Process) {
+	for _, id := range IDs() {
+		if its, err := setOf(id); err != nil || its != set {
 			continue
 		}
 		if p, err := Read(id); err == nil && !p.ended {

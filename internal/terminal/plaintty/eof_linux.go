@@ -28,63 +28,70 @@ type endOfInput struct {
 	cutter  cutter
 	command func() int
 
-	// triedKey says that a program in raw mode has been sent the character as a key.
-	triedKey bool
+	raw *pty.RawEnd
+	// repeats counts the ends of file that have been read since the modes last changed.
+	repeats int
+	under   termios.Settings // those modes
 }
 
 // key returns the byte to send once prepare has agreed.
 func (e *endOfInput) key() byte {
 	s := e.modes.current
-	eof, ok := s.Chars[termios.VEOF].Byte()
-	if !ok && !s.Flags.Has(termios.ICANON|termios.EXTPROC) {
-		return 'D' & 0x1f
+	if s.Flags.Has(termios.ICANON | termios.EXTPROC) { // where even a disabled character will do
+		eof, _ := s.Chars[termios.VEOF].Byte()
+		return eof
 	}
-	return eof
+	return pty.EndKey(s)
 }
 
 // prepare gives the pty the settings for an end of file, and reports whether to send
 // it now. If not, the lookout has the loop come round again.
 func (e *endOfInput) prepare() (bool, error) {
-	look := e.lookout.Look
-	if !e.modes.everChanged && e.modes.canonical() { // a Poller has not long to wait
-		look = e.lookout.LookForReader
+	// settledAfter is when a program is plainly reading in a loop, and need not be looked for.
+	const settledAfter = 100
+	look, wait := e.lookout.Look, eofWaitAfterChange
+	switch {
+	case !e.modes.canonical():
+		look = e.raw.Look
+	case e.repeats >= settledAfter:
+		look, wait = e.lookout.LookForReader, 0
+	case !e.modes.everChanged: // a Poller has not long to wait
+		look, wait = e.lookout.LookForReader, eofWait
 	}
 	// In this order, since a program that is asleep cannot change the modes.
 	waiter := look()
 	if err := e.modes.refresh(); err != nil {
 		return false, err
 	}
-	wait := eofWaitAfterChange
-	if !e.modes.everChanged && e.modes.canonical() {
-		wait = eofWait
+	if e.modes.current != e.under {
+		e.repeats, e.under = 0, e.modes.current
+		e.lookout.LookAgainNow()
+		return false, nil
 	}
 	switch {
+	case !e.modes.canonical():
+		return e.prepareRaw(waiter)
 	case waiter == pty.Nobody && e.lookout.Waited() < wait:
 		return false, nil
-	case e.modes.canonical():
-		return e.modes.changeWhenSafe(e.cutter.idleSettings(e.modes.current))
 	}
-	return e.prepareRaw(waiter)
+	e.repeats++
+	return e.modes.changeWhenSafe(e.cutter.idleSettings(e.modes.current))
 }
 
-// prepareRaw is prepare for a mode that has no end of file.
-//
-// The terminal is changed so that a read returns nothing. A program that polls,
-// or whose read cannot be restarted, is first sent the character as a key, which
-// is how a line editor expects the end.
+// prepareRaw is prepare for a mode that has no end of file. Unless the program wants the
+// key, the terminal is changed so that a read returns nothing.
 func (e *endOfInput) prepareRaw(waiter pty.Waiter) (bool, error) {
+	if verdict := e.raw.Decide(waiter); verdict != pty.EndRead {
+		return verdict == pty.SendKey, nil
+	}
 	// A read that is asleep keeps to the modes that it began with, unless it is
 	// restarted. A shell with job control would notice that.
 	job := e.command()
 	canRestart := waiter == pty.Reader && e.host.Foreground() == job && unix.Kill(-job, 0) == nil
 	next := e.modes.current
-	switch {
-	case waiter == pty.Poller && !e.triedKey:
-		e.triedKey = true
-		return true, nil
-	case waiter == pty.Reader && !canRestart: // the character ends this read, and MIN the next
+	if waiter == pty.Reader && !canRestart { // the character ends this read, and MIN the next
 		next.Min, next.Time = 0, 0
-	default:
+	} else {
 		next.Flags |= termios.ICANON | termios.EXTPROC
 	}
 	changed, err := e.modes.change(next)

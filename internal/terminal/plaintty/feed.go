@@ -41,7 +41,7 @@ func newPipeFeed(p Parts, c cutter) *pipeFeed {
 	return &pipeFeed{
 		host: p.Host, keyboard: p.Keyboard, lookout: lookout, cutter: c, modes: modes,
 		rescue: rescue{host: p.Host, now: p.Now, everyReadStamps: pty.StampsEveryRead()},
-		end:    endOfInput{host: p.Host, lookout: lookout, modes: modes, cutter: c, command: p.Command},
+		end:    endOfInput{host: p.Host, lookout: lookout, modes: modes, cutter: c, command: p.Command, raw: lookout.NewRawEnd()},
 	}
 }
 

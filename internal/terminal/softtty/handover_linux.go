@@ -32,8 +32,11 @@ type handover struct {
 	ldisc    *ldisc.Discipline
 	host     *pty.Host
 	keyboard *outer.Keyboard
-	lookout  *pty.Lookout // for a read that reaches the delayed-suspend character
+	lookout  *pty.Lookout // for a read that reaches the delayed-suspend character, or the end
 	now      func() time.Time
+	rawEnd   *pty.RawEnd
+	// endingReads says that rawEnd has decided on that, under the present settings.
+	endingReads bool
 	// kernelMin is the largest MIN that is left to the kernel.
 	kernelMin uint8
 
@@ -93,9 +96,13 @@ func (h *handover) next() delivery {
 		h.suspendJob()
 		return h.next()
 	}
+	inputEnded := errors.Is(err, ldisc.ErrWouldBlock) && h.keyboard.Ended()
+	if inputEnded && h.inPty == 0 && !h.mayEndRead() {
+		return delivery{}
+	}
 	h.lookout.Reset()
 	ready = ready[:min(len(ready), h.mostInPty())]
-	atEnd := errors.Is(err, io.EOF) || (errors.Is(err, ldisc.ErrWouldBlock) && h.keyboard.Ended())
+	atEnd := errors.Is(err, io.EOF) || inputEnded
 	switch {
 	case h.isEOF:
 		return delivery{}
@@ -107,6 +114,22 @@ func (h *handover) next() delivery {
 	}
 	h.lastByte = termios.CharOf(ready[len(ready)-1])
 	return delivery{data: ready[h.inPty:]}
+}
+
+// mayEndRead reports whether the end of piped input may be shown by a read that returns
+// nothing. If the program expects a key instead, it has that typed.
+func (h *handover) mayEndRead() bool {
+	s := h.ldisc.Settings()
+	if s.Flags.Has(termios.ICANON) || s.Min == 0 || h.endingReads {
+		return true
+	}
+	verdict := h.rawEnd.Decide(h.rawEnd.Look())
+	if verdict == pty.SendKey {
+		h.keyboard.PutBack([]byte{pty.EndKey(s)})
+		h.timerEnds = h.now()
+	}
+	h.endingReads = verdict == pty.EndRead
+	return h.endingReads
 }
 
 // mostInPty returns how much the pty's queue can hold.
@@ -230,6 +253,7 @@ func (h *handover) queued() int {
 
 // beforeChange takes back what other settings would make into something else.
 func (h *handover) beforeChange(old, next termios.Settings) {
+	h.endingReads = false
 	regroups := (old.Flags ^ next.Flags).Has(termios.ICANON) || next.Flags.Has(termios.PENDIN)
 	if regroups || delayedSuspendOf(old) != delayedSuspendOf(next) || h.isEOF {
 		h.takeBack()

@@ -71,6 +71,7 @@ func New(p Parts) (*Terminal, error) {
 	t.carrier = &carrier{host: p.Host, modes: t.settings.modes, simulated: !p.Line.IsReal()}
 	t.output = &output{ldisc: d, line: p.Line, host: p.Host, screen: p.Screen, onStatus: t.noteStatus, holdsWriters: traits.holdsWriters}
 	t.handover = &handover{ldisc: d, host: p.Host, keyboard: p.Keyboard, lookout: p.Host.NewLookout(p.Now), now: p.Now}
+	t.handover.rawEnd = t.handover.lookout.NewRawEnd()
 	t.feed = newFeed(p, traits, t.handover, t.output)
 	t.typist = &typist{
 		ldisc: d, line: p.Line, host: p.Host, keyboard: p.Keyboard,
