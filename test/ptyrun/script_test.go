@@ -84,7 +84,7 @@ func TestACommandThatIgnoresEndOfFileIsEnded(t *testing.T) {
 	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
 		got := rig.Run(t, "", ptyrun(t, mode+" sh -c", "trap '' HUP; echo $$; while :; do read x; done")...)
-		if got.Status != 125 || !strings.Contains(got.Stderr, "ends of file") {
+		if got.Status != 125 || !strings.Contains(got.Stderr, "end of file") {
 			t.Fatal(got)
 		}
 		pid, _ := strconv.Atoi(strings.TrimSpace(got.Stdout))

@@ -25,7 +25,7 @@ func TestWhatCountsAsSpinning(t *testing.T) {
 			return ""
 		}}
 		spins := false
-		for ends := int64(0); ends < 3*spinEnds && !spins; ends++ {
+		for ends := int64(0); ends < 10_000 && !spins; ends++ {
 			clock.Advance(c.interval)
 			spins = w.isSpinning(ends)
 		}
