@@ -47,3 +47,9 @@ func Interruption(thread int) (certain bool, doubtful sigstate.Set) {
 func (s status) deliverable(set string) sigstate.Set {
 	return sigstate.Set(s.bits(set) &^ s.bits("SigBlk"))
 }
+
+// Pending returns the signals that wait for a process as a whole.
+func Pending(pid int) sigstate.Set {
+	s, _ := readStatus(pid)
+	return sigstate.Set(s.bits("ShdPnd"))
+}
