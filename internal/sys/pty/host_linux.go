@@ -1,6 +1,7 @@
 package pty
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -32,6 +33,7 @@ type Host struct {
 	master, slave int
 	reads         int // an epoll set that fires when the program has read
 	reopened      bool
+	job           int
 	holds         Hold
 }
 
@@ -105,6 +107,13 @@ func (h *Host) Close() {
 
 // Foreground returns the foreground process group, or 0.
 func (h *Host) Foreground() int { return getInt(h.master, unix.TIOCGPGRP) }
+
+// Job returns the process group that may be reading: the foreground one, or if the pty
+// controls no session, the one given to SetJob.
+func (h *Host) Job() int { return cmp.Or(h.Foreground(), h.job) }
+
+// SetJob says which process group uses a pty that is not its controlling terminal.
+func (h *Host) SetJob(group int) { h.job = group }
 
 // Session returns the session that the pty controls, or 0.
 func (h *Host) Session() int { return getInt(h.master, unix.TIOCGSID) }

@@ -73,7 +73,7 @@ func (l *Lookout) LookForReader() Waiter {
 
 func (l *Lookout) seesPoller() bool {
 	names := l.host.Names()
-	return l.Waited() >= searchAfter && slices.ContainsFunc(proc.Group(l.host.Foreground()), func(p proc.Process) bool {
+	return l.Waited() >= searchAfter && slices.ContainsFunc(proc.Group(l.host.Job()), func(p proc.Process) bool {
 		return p.MayPoll(names...) || (l.Waited() >= nonBlockingWait && p.HoldsNonBlocking(names...))
 	})
 }

@@ -69,7 +69,7 @@ func (e *RawEnd) Look() Waiter {
 
 func (e *RawEnd) findServer() int {
 	host := e.lookout.host
-	session := host.Session()
+	session, _ := unix.Getsid(host.Job())
 	for _, id := range proc.IDs() {
 		its, err := unix.Getsid(id)
 		if p := (proc.Process{ID: id}); err == nil && its != session && id != os.Getpid() && p.MayPoll(host.Slave.Name()) && p.Holds(host.Slave) {
@@ -84,7 +84,7 @@ func (e *RawEnd) findServer() int {
 // A server passes keys on to a program that may be busy for any time, so it only ever
 // gets the key. Any other line editor gets it once, in case it only looked like one.
 func (e *RawEnd) Decide(waiter Waiter) Verdict {
-	job, now := e.lookout.host.Foreground(), e.lookout.now()
+	job, now := e.lookout.host.Job(), e.lookout.now()
 	switch {
 	case e.server != 0 && now.Sub(e.keyedAt) < serverKeyRepeat:
 		e.lookout.next = e.keyedAt.Add(serverKeyRepeat)

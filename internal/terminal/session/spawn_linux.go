@@ -11,18 +11,23 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// spawn starts program as the foreground job, finding it as execvp(3) would.
+// spawn starts program as the foreground job.
 func spawn(program string, args []string, leads bool) (int, error) {
+	attr := &syscall.ProcAttr{
+		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Foreground: !leads, Setsid: leads, Setctty: leads},
+	}
+	return launch(program, args, func(path string, args []string) (int, error) { return syscall.ForkExec(path, args, attr) })
+}
+
+// launch finds program as execvp(3) would, has start run it, and explains a failure.
+func launch(program string, args []string, start func(path string, args []string) (int, error)) (int, error) {
 	path, ok := lookPath(program)
 	if !ok {
 		return 0, &ExecError{Reason: fmt.Sprintf("%s: command not found", cmp.Or(program, `""`)), NotFound: true}
 	}
-	attr := &syscall.ProcAttr{
-		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Foreground: !leads, Setsid: leads, Setctty: leads},
-	}
-	pid, err := syscall.ForkExec(path, args, attr)
+	pid, err := start(path, args)
 	if errors.Is(err, unix.ENOEXEC) && isText(path) { // a script from before #!
-		pid, err = syscall.ForkExec("/bin/sh", append([]string{"sh", "--", path}, args[1:]...), attr)
+		pid, err = start("/bin/sh", append([]string{"sh", "--", path}, args[1:]...))
 	}
 	if err == nil {
 		return pid, nil
