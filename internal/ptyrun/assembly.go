@@ -40,7 +40,7 @@ type assembly struct {
 }
 
 func (a *assembly) build() error {
-	user := outer.New(outer.Options{WithStderr: a.SplitStderr, ExactOutput: a.Soft}, time.Now)
+	user := outer.New(outer.Options{WithStderr: a.SplitStderr, OutputOnly: a.OutputOnly, ExactOutput: a.Soft}, time.Now)
 	a.relay.Outer, a.relay.Now = user, time.Now
 	if !user.ReadsKeys() {
 		turnOffPagers()
@@ -50,7 +50,7 @@ func (a *assembly) build() error {
 		if err := a.addTerminal(keyboard, screen); err != nil {
 			return err
 		}
-		keyboard = new(outer.Keyboard)
+		keyboard = user.ErrorKeyboard
 	}
 	if a.Soft {
 		return a.prepareTrap()
@@ -85,7 +85,8 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 	}
 	if !a.Soft {
 		t, err := plaintty.New(plaintty.Parts{
-			Settings: start.Settings, EditsPipe: start.editsPipe, Host: host, Keyboard: keyboard, Screen: screen,
+			// A terminal that gets only end of file has nothing to shield.
+			Settings: start.Settings, EditsPipe: start.editsPipe || a.OutputOnly || !first, Host: host, Keyboard: keyboard, Screen: screen,
 			Command: func() int { return a.command }, Now: time.Now,
 		})
 		a.plain = append(a.plain, t)
@@ -119,11 +120,14 @@ func (a *assembly) connect(s *session.Session) (relay.Terminal, relay.Answerer) 
 		return driver, driver
 	}
 	a.command = s.PID
-	var group relay.Group
+	return a.plainGroup(), nil
+}
+
+func (a *assembly) plainGroup() (group relay.Group) {
 	for _, t := range a.plain {
 		group = append(group, t)
 	}
-	return group, nil
+	return group
 }
 
 // finish says what the user should know at the end.

@@ -37,7 +37,7 @@ func Command(args []string) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "ptyrun [OPTION]... [--] COMMAND [ARG]...\n  ptyrun [OPTION]... --login [COMMAND [ARG]...]",
 		Short: "Run a command on a new terminal: the kernel's, or that of an older Unix.",
-		Example: `  ptyrun make | tee log           make believes that it has a terminal
+		Example: `  ptyrun -o make | tee log        make keeps its colours and line buffering
   ptyrun --dialect v7 ./oldgame   the terminal of 1979, with <sgtty.h>
   ptyrun --baud 300 cat poem      at the speed of a slow modem`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -64,6 +64,7 @@ func Command(args []string) *cobra.Command {
 	flags := cmd.Flags()
 	flags.SetInterspersed(false)
 	flags.SortFlags = false
+	flags.BoolVarP(&o.OutputOnly, "output-only", "o", false, "give a terminal only to stdout and stderr, and change nothing else")
 	flags.StringVar(&v.dialect, "dialect", "", "use the terminal driver of `NAME`: v7, bsd, minix or linux")
 	flags.StringArrayVar(&v.stty, "stty", nil, "change the settings by stty's `WORDS`, last of all")
 	flags.StringVar(&v.size, "size", "", "fix the window at `COLSxROWS`")
@@ -101,6 +102,11 @@ func markCommand(cmd *cobra.Command, args []string) []string {
 }
 
 func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error) {
+	if o.OutputOnly {
+		if err := checkOutputOnly(given); err != nil {
+			return err
+		}
+	}
 	o.Soft = slices.ContainsFunc([]string{"dialect", "baud", "parity", "trace"}, given)
 	if given("dialect") {
 		o.Dialect, err = ldisc.ParseDialect(v.dialect)

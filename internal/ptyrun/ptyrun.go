@@ -39,7 +39,7 @@ type Options struct {
 	Parity termios.Flags
 	Trace  string
 
-	Login, SplitStderr, Stats, Quiet bool
+	Login, OutputOnly, SplitStderr, Stats, Quiet bool
 
 	// Serves says that our terminal is a line on which strangers log in. The
 	// command then leads its session, as login expects, and cannot stop us.
@@ -86,9 +86,16 @@ func Run(o Options) (_ relay.Outcome, err error) {
 	} else {
 		spec.Program = o.Command[0]
 	}
+	if o.OutputOnly && o.hasItsTerminals() {
+		return relay.Outcome{}, session.Become(spec)
+	}
 	a := assembly{Options: o}
 	if err := a.build(); err != nil {
 		return relay.Outcome{}, err
+	}
+	if o.OutputOnly {
+		outcome, err := a.relay.RunInOurJob(spec, a.plainGroup())
+		return outcome, errors.Join(err, a.finish())
 	}
 	spec.Service = a.leaderEnd
 	ended := func() {}

@@ -51,6 +51,8 @@ func NewPipedKeyboard(fd int) *Keyboard {
 	return &Keyboard{source: pipeSource(fd), piped: true, buf: make([]byte, keyboardBuffer)}
 }
 
+func endedKeyboard() *Keyboard { return &Keyboard{piped: true, complete: true} }
+
 // Piped reports whether the input comes from something other than a terminal.
 func (k *Keyboard) Piped() bool { return k.piped }
 

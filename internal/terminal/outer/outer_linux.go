@@ -19,12 +19,15 @@ import (
 // among them pass bytes untouched in the directions that we relay.
 type Side struct {
 	Keyboard *Keyboard
+	// ErrorKeyboard is for the terminal of stderr, which some pagers read. It has no input.
+	ErrorKeyboard *Keyboard
 	// Screens has stdout, and then stderr if that is relayed too.
 	Screens []*Screen
 
-	keys      *keyTerminal // nil unless the Keyboard reads a terminal
-	terminals []terminal   // the one with the keys, and then the one on stdout
-	taken     bool
+	keys       *keyTerminal // nil unless the Keyboard reads a terminal
+	terminals  []terminal   // the one with the keys, and then the one on stdout
+	taken      bool
+	outputOnly bool
 }
 
 // A terminal is stdin or stdout, whose modes we change in that direction only, so
@@ -42,6 +45,8 @@ type terminal interface {
 // Options say what a Side relays.
 type Options struct {
 	WithStderr bool
+	// OutputOnly leaves stdin alone, and gives a Keyboard whose input has ended.
+	OutputOnly bool
 	// ExactOutput turns off the output processing of a terminal on stdout even
 	// when stdin is not one.
 	ExactOutput bool
@@ -49,18 +54,24 @@ type Options struct {
 
 // New looks at the standard descriptors, and changes nothing yet.
 func New(options Options, now func() time.Time) *Side {
-	s := &Side{}
+	s := &Side{outputOnly: options.OutputOnly}
 	switch {
+	case options.OutputOnly:
+		s.Keyboard = endedKeyboard()
 	case ifTerminal(os.Stdin) == nil:
 		s.Keyboard = NewPipedKeyboard(unix.Stdin)
 	case pagerHasKeyboard():
-		s.Keyboard = &Keyboard{piped: true, complete: true}
+		s.Keyboard = endedKeyboard()
 	default:
 		s.keys = newKeyTerminal(now)
 		s.Keyboard, s.terminals = s.keys.keyboard, []terminal{s.keys}
 	}
 	if ifTerminal(os.Stdout) != nil {
 		s.terminals = append(s.terminals, &screenTerminal{wantsRaw: s.keys != nil || options.ExactOutput})
+	}
+	s.ErrorKeyboard = new(Keyboard)
+	if s.keys == nil {
+		s.ErrorKeyboard = endedKeyboard()
 	}
 	s.Screens = []*Screen{NewScreen(unix.Stdout, ifTerminal(os.Stdout), "standard output")}
 	if options.WithStderr {
@@ -76,12 +87,15 @@ func ifTerminal(f *os.File) *os.File {
 	return f
 }
 
-// Terminal returns the first standard descriptor that is a terminal, or nil.
+// Terminal returns the terminal whose size and settings count as the user's, or nil.
 func (s *Side) Terminal() *os.File {
 	if len(s.terminals) > 0 {
 		return s.terminals[0].file()
 	}
-	return ifTerminal(os.Stderr)
+	if stderr := ifTerminal(os.Stderr); stderr != nil || !s.outputOnly {
+		return stderr
+	}
+	return ifTerminal(os.Stdin)
 }
 
 // Port returns the user's terminal if stdin and stdout are one serial port, and
@@ -160,6 +174,9 @@ func (s *Side) Written() (total int64) {
 	}
 	return total
 }
+
+// Ends returns how many ends of file the command has been given.
+func (s *Side) Ends() int64 { return s.Keyboard.Ends + s.ErrorKeyboard.Ends }
 
 // Finish is called when the command has ended. A pipe is not read any further. A
 // terminal is, since its keys can still restart or discard output.

@@ -87,7 +87,7 @@ func (e *endOfInput) prepareRaw(waiter pty.Waiter) (bool, error) {
 	// A read that is asleep keeps to the modes that it began with, unless it is
 	// restarted. A shell with job control would notice that.
 	job := e.command()
-	canRestart := waiter == pty.Reader && e.host.Foreground() == job && unix.Kill(-job, 0) == nil
+	canRestart := waiter == pty.Reader && job != 0 && e.host.Foreground() == job && unix.Kill(-job, 0) == nil
 	next := e.modes.current
 	if waiter == pty.Reader && !canRestart { // the character ends this read, and MIN the next
 		next.Min, next.Time = 0, 0

@@ -39,7 +39,8 @@ type Parts struct {
 	Host      *pty.Host
 	Keyboard  *outer.Keyboard
 	Screen    *outer.Screen
-	// Command returns the process group that was started. Only Pump calls it.
+	// Command returns the process group that was started, or 0 if the command has none of
+	// its own. Only Pump calls it.
 	Command func() int
 	Now     func() time.Time
 }

@@ -5,7 +5,6 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -15,50 +14,31 @@ import (
 func (r *Relay) handle(sig syscall.Signal) {
 	state := r.ending.state
 	switch {
+	case sig == unix.SIGCHLD:
+		r.job.childChanged()
 	case sig == unix.SIGWINCH:
 		r.resize()
 	case sig == unix.SIGCONT:
 		r.resume()
+		if state.hasCommand() {
+			r.job.passOn(sig)
+		}
 	case state.hasOnlyOutput() && sig == unix.SIGTSTP:
 		r.suspend(sig)
 	case state.hasOnlyOutput():
 		r.ending.interrupted(sig)
-	case sig == unix.SIGHUP && r.Outer.HungUp(): // the command is to hear of that only once
+	case sig == unix.SIGHUP && r.Outer.HungUp() && !r.job.outlivesReader(): // the command is to hear of that only once
 		r.hangUp(sig)
 	default:
 		r.ending.signalled = true
-		r.passOn(sig)
-	}
-}
-
-// endsJob reports whether sig asks a whole job to end, and not just one process.
-func endsJob(sig syscall.Signal) bool {
-	return sig == unix.SIGTERM || sig == unix.SIGINT || sig == unix.SIGHUP || sig == unix.SIGQUIT
-}
-
-// passOn sends a signal where it would have gone without us. If the command is a shell,
-// that includes the job to which it has given the terminal.
-func (r *Relay) passOn(sig syscall.Signal) {
-	terminal, command := r.Hosts[0], r.session.PID
-	switch foreground := terminal.Foreground(); {
-	case sig == unix.SIGTSTP && foreground > 0:
-		terminal.Signal(sig)
-	case !endsJob(sig):
-		_ = unix.Kill(command, sig)
-	case foreground == command:
-		terminal.Signal(sig)
-	default:
-		terminal.Signal(sig)
-		if err := unix.Kill(-command, sig); err != nil { // it has left its group
-			_ = unix.Kill(command, sig)
-		}
+		r.job.passOn(sig)
 	}
 }
 
 // stopWithCommand stops us because the command has stopped, and continues the
-// command when we are continued. A served line has no shell to do that.
+// command when we are continued.
 func (r *Relay) stopWithCommand(sig syscall.Signal) {
-	if r.ending.serves || !isStopped(r.session.PID) { // it may have been continued since
+	if !r.job.followsStop(sig) {
 		return
 	}
 	if r.ending.state == running {
@@ -68,7 +48,7 @@ func (r *Relay) stopWithCommand(sig syscall.Signal) {
 		r.giveBackUnread()
 		r.suspend(sig)
 	}
-	_ = unix.Kill(-r.session.PID, unix.SIGCONT)
+	r.job.continued()
 }
 
 // catchUp relays, without waiting, the last output of a command that has stopped.
@@ -82,13 +62,6 @@ func (r *Relay) catchUp() {
 		before = r.Outer.Written()
 		r.check(r.terminal.Pump())
 	}
-}
-
-func isStopped(pid int) bool {
-	if p, err := proc.Read(pid); err == nil {
-		return p.State == 'T'
-	}
-	return unix.Kill(pid, 0) == nil // without /proc, believe the report
 }
 
 // suspend returns when we have been continued. A ^Z that we passed on as a

@@ -10,6 +10,7 @@ package relay
 import (
 	"errors"
 	"os"
+	"runtime"
 	"slices"
 	"syscall"
 	"time"
@@ -35,15 +36,12 @@ type Relay struct {
 
 	terminal  Terminal
 	answerer  Answerer
-	session   *session.Session
+	job       job
 	signals   *signalPipe
-	reported  int16 // not 0 when the session has news of the command
 	ending    ending
 	leftovers leftovers
 	spin      spinWatch
-	// spinningJob is a process group that we have hung up for ignoring end of file, or 0.
-	spinningJob int
-	err         error // the first failure, which hangs the command up
+	err       error // the first failure, which hangs the command up
 }
 
 // An Outcome is how a process ends: by Signal, or else with Status.
@@ -68,25 +66,65 @@ const foregroundCheck = 200 * time.Millisecond
 // Answerer may be nil.
 type Connector func(*session.Session) (Terminal, Answerer)
 
-// Run starts the command, and relays until it has ended and its output is out. It
-// restores the user's terminal.
-func (r *Relay) Run(spec session.Spec, connect Connector) (_ Outcome, err error) {
+// Run starts the command in a new session, and relays until it has ended and its output is
+// out. It restores the user's terminal.
+func (r *Relay) Run(spec session.Spec, connect Connector) (Outcome, error) {
+	if err := r.prepare(&spec, ofInterest()); err != nil {
+		return Outcome{}, err
+	}
+	s, err := session.Start(spec)
+	if err != nil {
+		return Outcome{}, err
+	}
+	r.setJob(s.PID)
+	r.job = &sessionJob{session: s, terminal: r.Hosts[0], serves: spec.Leads}
+	defer r.job.close()
+	r.terminal, r.answerer = connect(s)
+	return r.relay()
+}
+
+// RunInOurJob is Run for a command that stays in our session and job, and of which only
+// the output is relayed.
+func (r *Relay) RunInOurJob(spec session.Spec, terminal Terminal) (Outcome, error) {
+	runtime.LockOSThread() // for the witness
+	defer runtime.UnlockOSThread()
+	// Those that are ignored stay so until the command has inherited that.
+	if err := r.prepare(&spec, ofInterest()&^spec.Signals.Ignored|sigstate.Of(unix.SIGCHLD)); err != nil {
+		return Outcome{}, err
+	}
+	job, err := startSharedJob(spec, r.signals)
+	if err != nil {
+		return Outcome{}, err
+	}
+	r.signals.catch(ofInterest() & spec.Signals.Ignored)
+	r.setJob(unix.Getpgrp())
+	r.job, r.terminal = job, terminal
+	defer r.job.close()
+	return r.relay()
+}
+
+// prepare catches the given signals, and completes the spec.
+func (r *Relay) prepare(spec *session.Spec, signals sigstate.Set) (err error) {
 	r.ending = ending{now: r.Now, serves: spec.Leads}
 	r.leftovers.now = r.Now
-	r.spin = spinWatch{now: r.Now, job: func() string { return describeJob(r.Hosts[0].Foreground()) }}
-	r.signals, err = catchSignals()
-	if err != nil {
-		return Outcome{}, err
-	}
+	r.spin = spinWatch{now: r.Now, job: func() string { return describeJob(r.job.foreground()) }}
 	spec.Terminal, spec.ErrorTerminal = r.Hosts[0].Slave.Name(), r.Hosts[len(r.Hosts)-1].Slave.Name()
-	r.session, err = session.Start(spec)
-	if err != nil {
-		return Outcome{}, err
+	r.signals, err = newSignalPipe()
+	if err == nil {
+		r.signals.catch(signals)
 	}
-	defer r.session.Close()
+	return err
+}
+
+func (r *Relay) setJob(group int) {
+	for _, host := range r.Hosts {
+		host.SetJob(group)
+	}
+}
+
+func (r *Relay) relay() (Outcome, error) {
 	sigstate.IgnoreReserved() // only now, or the command would inherit that
 	defer r.Outer.Restore()
-	r.terminal, r.answerer = connect(r.session)
 	if r.answerer == nil {
 		r.answerer = noAnswerer{}
 	}
@@ -97,9 +135,6 @@ func (r *Relay) Run(spec session.Spec, connect Connector) (_ Outcome, err error)
 	r.resize()
 	if err := r.loop(); err != nil {
 		return Outcome{}, err
-	}
-	if r.spinningJob > 0 { // it may ignore a hang-up too
-		_ = unix.Kill(-r.spinningJob, unix.SIGKILL)
 	}
 	if r.ending.state == finished {
 		r.returnToShell()
@@ -134,13 +169,9 @@ func (r *Relay) loop() error {
 }
 
 func (r *Relay) followCommand() error {
-	if r.reported == 0 {
-		return nil
-	}
-	r.reported = 0
-	status, err := r.session.Wait()
+	status, found, err := r.job.status()
 	switch {
-	case err != nil:
+	case !found:
 	case status.Stopped():
 		r.stopWithCommand(status.StopSignal())
 	default:
@@ -153,7 +184,7 @@ func (r *Relay) followCommand() error {
 // lookAtLeftovers ends the writing, unless the command has left a filter to finish.
 func (r *Relay) lookAtLeftovers() {
 	heldUp := slices.ContainsFunc(r.Outer.Screens, func(s *outer.Screen) bool { return !s.Idle() })
-	if over := r.leftovers.note(activityOf(r.session.Leftovers()), r.Outer.Written(), heldUp); !over {
+	if over := r.leftovers.note(activityOf(r.job.leftovers()), r.Outer.Written(), heldUp); !over {
 		return
 	}
 	r.ending.writersEnded()
@@ -174,9 +205,12 @@ func (r *Relay) moveBytes() {
 		r.check(r.terminal.Pump())
 		r.checkScreens()
 	}
-	if r.ending.state == running && r.spin.isSpinning(r.Outer.Keyboard.Ends) {
-		r.spinningJob = r.Hosts[0].Foreground()
+	if r.ending.state == running && r.spin.isSpinning(r.Outer.Ends()) {
+		spinning := r.job.foreground()
 		r.check(errIgnoresEnd)
+		for _, p := range spinning { // which may ignore the hang-up too
+			_ = unix.Kill(p.ID, unix.SIGKILL)
+		}
 	}
 }
 
@@ -208,7 +242,7 @@ func (r *Relay) checkScreens() {
 		case !gone:
 		case screen.IsTerminal():
 			r.hangUp(unix.SIGHUP)
-		case screen.Lost() || r.ending.readerLeft():
+		case screen.Lost() || (!r.job.outlivesReader() && r.ending.readerLeft()):
 			r.hangUp(unix.SIGPIPE)
 		}
 	}
@@ -224,12 +258,13 @@ func (r *Relay) hangUp(sig syscall.Signal) {
 	for _, host := range r.Hosts {
 		host.Close()
 	}
-	// The session's leader signals the command's own job, but not an inner shell's.
-	if r.ending.state == hungUp && foreground > 0 && foreground != r.session.PID {
-		_, _ = unix.Kill(-foreground, unix.SIGHUP), unix.Kill(-foreground, unix.SIGCONT)
-	}
 	r.answerer.Close()
-	r.session.Release()
+	if r.ending.state == hungUp {
+		r.job.hangUp(sig, foreground)
+	}
+	if r.job.outlivesReader() {
+		r.ending.waitForCommand()
+	}
 }
 
 func (r *Relay) watch(set *poll.Set) {
@@ -240,7 +275,7 @@ func (r *Relay) watch(set *poll.Set) {
 		set.Until(r.leftovers.next)
 	}
 	if r.ending.state.hasCommand() {
-		set.Add(r.session.FD(), unix.POLLIN, &r.reported)
+		r.job.watch(set)
 	}
 	if !r.ending.state.hasTerminal() {
 		return
@@ -261,9 +296,15 @@ func (r *Relay) resize() {
 	if terminal == nil || r.FixedSize {
 		return
 	}
-	if size, err := termios.GetSize(terminal); err == nil && size.Rows > 0 && size.Columns > 0 {
-		for _, host := range r.Hosts {
-			_ = termios.SetSize(host.Master, size)
-		}
+	size, err := termios.GetSize(terminal)
+	before, _ := termios.GetSize(r.Hosts[0].Master)
+	if err != nil || size.Rows == 0 || size.Columns == 0 {
+		return
+	}
+	for _, host := range r.Hosts {
+		_ = termios.SetSize(host.Master, size)
+	}
+	if size != before && r.ending.state == running {
+		r.job.resized()
 	}
 }

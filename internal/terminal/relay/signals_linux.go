@@ -14,28 +14,20 @@ import (
 
 // A signalPipe turns signals into something that the loop can poll.
 type signalPipe struct {
-	fd    int
-	ready int16
+	fd     int
+	ready  int16
+	caught chan os.Signal
+	// repeats are dropped until the marker arrives.
+	repeats sigstate.Set
+	marked  bool // the marker is on its way
 }
 
-// catchSignals catches everything that would end or suspend us, and those that
-// bring news of the terminal.
-func catchSignals() (*signalPipe, error) {
+func newSignalPipe() (*signalPipe, error) {
 	var ends [2]int
 	if err := unix.Pipe2(ends[:], unix.O_CLOEXEC|unix.O_NONBLOCK); err != nil {
 		return nil, fmt.Errorf("pipe: %w", err)
 	}
-	var wanted []os.Signal
-	for sig := syscall.Signal(1); sig <= sigstate.Last; sig++ {
-		switch sig {
-		case unix.SIGKILL, unix.SIGSTOP, unix.SIGCHLD, unix.SIGURG, unix.SIGPIPE, unix.SIGXFSZ, unix.SIGTTIN, unix.SIGTTOU:
-			// Beyond catching, Go's own, or news that a failed call brings too.
-		default:
-			wanted = append(wanted, sig)
-		}
-	}
-	caught := make(chan os.Signal, len(wanted))
-	signal.Notify(caught, wanted...)
+	caught := make(chan os.Signal, sigstate.Last)
 	go func() {
 		for sig := range caught {
 			if number, ok := sig.(syscall.Signal); ok {
@@ -43,10 +35,44 @@ func catchSignals() (*signalPipe, error) {
 			}
 		}
 	}()
-	return &signalPipe{fd: ends[0]}, nil
+	return &signalPipe{fd: ends[0], caught: caught}, nil
+}
+
+// ofInterest returns every signal that would end or suspend us, and those that bring news
+// of the terminal.
+func ofInterest() sigstate.Set {
+	set := ^sigstate.Set(0)
+	// These are beyond catching, Go's own, or news that a failed call brings too.
+	for _, sig := range []syscall.Signal{
+		unix.SIGKILL, unix.SIGSTOP, unix.SIGCHLD, unix.SIGURG, unix.SIGPIPE, unix.SIGXFSZ, unix.SIGTTIN, unix.SIGTTOU,
+	} {
+		set &^= sigstate.Of(sig)
+	}
+	return set
+}
+
+func (p *signalPipe) catch(set sigstate.Set) {
+	for sig := syscall.Signal(1); sig <= sigstate.Last; sig++ {
+		if set.Has(sig) {
+			signal.Notify(p.caught, sig)
+		}
+	}
 }
 
 func (p *signalPipe) watch(set *poll.Set) { set.Add(p.fd, unix.POLLIN, &p.ready) }
+
+// marker is a signal that we send ourselves. It is the highest, so it is delivered after
+// all others that are pending.
+const marker = sigstate.Last
+
+// dropRepeats forgets any other sig that has been sent to us by now.
+func (p *signalPipe) dropRepeats(sig syscall.Signal) {
+	p.repeats |= sigstate.Of(sig)
+	if !p.marked {
+		p.marked = true
+		_ = unix.Kill(os.Getpid(), marker)
+	}
+}
 
 // next returns a signal that has arrived, or 0.
 func (p *signalPipe) next() syscall.Signal {
@@ -56,5 +82,11 @@ func (p *signalPipe) next() syscall.Signal {
 	p.ready = 0
 	var number [1]byte
 	_, _ = unix.Read(p.fd, number[:])
-	return syscall.Signal(number[0])
+	switch sig := syscall.Signal(number[0]); {
+	case sig == marker && p.marked:
+		p.repeats, p.marked = 0, false
+	case sig != 0 && !p.repeats.Has(sig):
+		return sig
+	}
+	return 0
 }

@@ -41,8 +41,8 @@ func (w *spinWatch) isSpinning(ends int64) bool {
 	return rate >= spinRate && w.was == before.was
 }
 
-func describeJob(group int) (text string) {
-	for _, p := range proc.Group(group) {
+func describeJob(job []proc.Process) (text string) {
+	for _, p := range job {
 		text += fmt.Sprintln(p.ID, p.ChildFaults)
 	}
 	return text
