@@ -62,6 +62,14 @@ func startProbe(t *testing.T, options string) *probe {
 
 func startProbeAs(t *testing.T, cmd *exec.Cmd) *probe {
 	t.Helper()
+	p := launchProbe(t, cmd)
+	p.AwaitRaw()
+	return p
+}
+
+// launchProbe does not wait for ptyrun to take the terminal.
+func launchProbe(t *testing.T, cmd *exec.Cmd) *probe {
+	t.Helper()
 	in, orders, err := os.Pipe()
 	rig.Check(t, err)
 	replies, out, err := os.Pipe()
@@ -71,7 +79,6 @@ func startProbeAs(t *testing.T, cmd *exec.Cmd) *probe {
 	p.process = p.Attach(cmd)
 	_, _ = in.Close(), out.Close()
 	t.Cleanup(func() { _, _ = orders.Close(), replies.Close() })
-	p.AwaitRaw()
 	p.signals() // once it answers, its handlers are in place
 	return p
 }

@@ -113,3 +113,17 @@ func TestTheEndOfInputIsNoErrorToAShell(t *testing.T) {
 		}
 	})
 }
+
+func TestAPagerThatWaitsForAKeyIsEnded(t *testing.T) {
+	t.Parallel()
+	rig.Need(t, "more")
+	for _, mode := range []string{"-o", "--split-stderr", "--dialect linux"} {
+		t.Run(mode, func(t *testing.T) {
+			t.Parallel()
+			got := rig.Run(t, "", ptyrun(t, mode+" sh -c", "seq 100 | TERM=vt100 MORE= more")...)
+			if ended := got.Status == 125 && strings.Contains(got.Stderr, "end of file"); !ended && !strings.Contains(got.Stdout, "\n100\n") {
+				t.Error(got)
+			}
+		})
+	}
+}
