@@ -12,6 +12,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"sync"
 	"syscall"
 	"time"
 
@@ -69,10 +70,14 @@ type Connector func(*session.Session) (Terminal, Answerer)
 // Run starts the command in a new session, and relays until it has ended and its output is
 // out. It restores the user's terminal.
 func (r *Relay) Run(spec session.Spec, connect Connector) (Outcome, error) {
-	if err := r.prepare(&spec, ofInterest()); err != nil {
+	if err := r.prepare(&spec); err != nil {
 		return Outcome{}, err
 	}
+	// Nothing needs undoing yet, so the signals can be caught while the leader starts.
+	var catching sync.WaitGroup
+	catching.Go(func() { r.signals.catch(ofInterest()) })
 	s, err := session.Start(spec)
+	catching.Wait()
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -88,10 +93,11 @@ func (r *Relay) Run(spec session.Spec, connect Connector) (Outcome, error) {
 func (r *Relay) RunInOurJob(spec session.Spec, terminal Terminal) (Outcome, error) {
 	runtime.LockOSThread() // for the witness
 	defer runtime.UnlockOSThread()
-	// Those that are ignored stay so until the command has inherited that.
-	if err := r.prepare(&spec, ofInterest()&^spec.Signals.Ignored|sigstate.Of(unix.SIGCHLD)); err != nil {
+	if err := r.prepare(&spec); err != nil {
 		return Outcome{}, err
 	}
+	// The signals that are ignored stay so until the command has inherited that.
+	r.signals.catch(ofInterest()&^spec.Signals.Ignored | sigstate.Of(unix.SIGCHLD))
 	job, err := startSharedJob(spec, r.signals)
 	if err != nil {
 		return Outcome{}, err
@@ -103,16 +109,13 @@ func (r *Relay) RunInOurJob(spec session.Spec, terminal Terminal) (Outcome, erro
 	return r.relay()
 }
 
-// prepare catches the given signals, and completes the spec.
-func (r *Relay) prepare(spec *session.Spec, signals sigstate.Set) (err error) {
+// prepare sets up the parts, and names the terminals in the spec.
+func (r *Relay) prepare(spec *session.Spec) (err error) {
 	r.ending = ending{now: r.Now, serves: spec.Leads}
 	r.leftovers.now = r.Now
 	r.spin = spinWatch{now: r.Now, job: func() string { return describeJob(r.job.foreground()) }}
 	spec.Terminal, spec.ErrorTerminal = r.Hosts[0].Slave.Name(), r.Hosts[len(r.Hosts)-1].Slave.Name()
 	r.signals, err = newSignalPipe()
-	if err == nil {
-		r.signals.catch(signals)
-	}
 	return err
 }
 

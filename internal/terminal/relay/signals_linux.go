@@ -51,12 +51,19 @@ func ofInterest() sigstate.Set {
 	return set
 }
 
+// catch returns once the ordinary signals in the set are caught. The real-time ones follow
+// within moments: each signal costs Go a round trip to another thread, and they are half.
 func (p *signalPipe) catch(set sigstate.Set) {
-	for sig := syscall.Signal(1); sig <= sigstate.Last; sig++ {
-		if set.Has(sig) {
-			signal.Notify(p.caught, sig)
+	const realTime = ^sigstate.Set(1<<31 - 1)
+	notify := func(set sigstate.Set) {
+		for sig := syscall.Signal(1); sig <= sigstate.Last; sig++ {
+			if set.Has(sig) {
+				signal.Notify(p.caught, sig)
+			}
 		}
 	}
+	notify(set &^ realTime)
+	go notify(set & realTime)
 }
 
 func (p *signalPipe) watch(set *poll.Set) { set.Add(p.fd, unix.POLLIN, &p.ready) }
@@ -70,6 +77,7 @@ func (p *signalPipe) dropRepeats(sig syscall.Signal) {
 	p.repeats |= sigstate.Of(sig)
 	if !p.marked {
 		p.marked = true
+		signal.Notify(p.caught, marker) // in case catch has not got so far
 		_ = unix.Kill(os.Getpid(), marker)
 	}
 }
