@@ -80,6 +80,7 @@ func output() {
 	text := textFile(textSize)
 	compare(15,
 		piped("ptyrun cat, 30 MB", os.DevNull, textSize, "./ptyrun", "cat", text),
+		piped("ptyrun -o cat", os.DevNull, textSize, "./ptyrun", "-o", "cat", text),
 		piped("script -qec", os.DevNull, textSize, "script", "-qec", "cat "+text, os.DevNull),
 		bareLoop("a bare read loop, -opost", text, func(master io.Reader) io.Reader { return master }),
 		bareLoop("the same loop, into a pipe", text, func(master io.Reader) io.Reader {
@@ -173,11 +174,13 @@ func echo() {
 func start() {
 	compare(100,
 		piped("ptyrun true", os.DevNull, 0, "./ptyrun", "true"),
+		piped("ptyrun -o true", os.DevNull, 0, "./ptyrun", "-o", "true"),
 		piped("script -qec true", os.DevNull, 0, "script", "-qec", "true", os.DevNull),
 		piped("ptyrun --dialect v7 true", os.DevNull, 0, "./ptyrun", "--dialect=v7", "true"))
 }
 
 func memory() {
+	outputOnlyMemory()
 	const report = "; grep -h VmHWM /proc/$PPID/status /proc/$(cut -d' ' -f4 /proc/$PPID/stat)/status >&3"
 	for _, mode := range []string{"--", "--dialect=linux"} {
 		for _, size := range []string{"100M", "1G"} {
@@ -191,4 +194,18 @@ func memory() {
 			fmt.Printf("  ptyrun %-16s %4s of output: peak %.1f MB, and %.1f MB in its session leader\n", mode, size, float64(relay)/1024, float64(leader)/1024)
 		}
 	}
+}
+
+// outputOnlyMemory counts only the witness's own pages, since it shares the rest with ptyrun.
+func outputOnlyMemory() {
+	const script = `head -c 30M /dev/zero; grep VmHWM /proc/$PPID/status >&3
+		for p in $(cat /proc/$PPID/task/*/children); do test $p = $$ || grep Private_Dirty /proc/$p/smaps_rollup >&3; done`
+	var peaks bytes.Buffer
+	cmd := exec.Command("sh", "-c", `exec "$@" 3>&2 >/dev/null`, "-", "./ptyrun", "-o", "sh", "-c", script)
+	cmd.Stderr = &peaks
+	check(cmd.Run())
+	var relay, witness int
+	_, err := fmt.Sscanf(strings.Join(strings.Fields(peaks.String()), " "), "VmHWM: %d kB Private_Dirty: %d kB", &relay, &witness)
+	check(err)
+	fmt.Printf("  ptyrun %-16s  30M of output: peak %.1f MB, and %.1f MB in its witness\n", "-o", float64(relay)/1024, float64(witness)/1024)
 }
