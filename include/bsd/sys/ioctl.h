@@ -6,7 +6,7 @@
 #define TTYKIT_SYS_IOCTL_H
 #pragma GCC system_header
 
-#define TTYKIT_IOCTL_IS_A_MACRO /* see bsd-ioctl.h */
+#define TTYKIT_IOCTL_IS_A_MACRO /* see ioctl-call.h */
 #include "../../ttykit/system-before.h"
 #include_next <sys/ioctl.h>
 #include "../../ttykit/system-after.h"
@@ -47,7 +47,7 @@ struct ttysize {
 
 #include <sys/ttydefaults.h>
 #include "../../ttykit/bsd-era.h"
-#include "../../ttykit/bsd-ioctl.h"
+#include "../../ttykit/ioctl-call.h"
 #include "../../ttykit/bsd-jobs.h"
 #include "../../ttykit/pairs.h"
 #endif
