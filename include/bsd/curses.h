@@ -11,6 +11,9 @@
 #include_next <curses.h>
 
 #if defined NCURSES_VERSION && !defined __cplusplus
+#if !defined __STDC_VERSION__ && !defined reg /* Only K&R programs expect to lose this name. */
+#define reg register
+#endif
 #ifndef SGTTY
 typedef struct sgttyb SGTTY;
 #endif
@@ -21,7 +24,7 @@ __attribute__((__weak__)) int _tty_ch = 1;
 __attribute__((__weak__)) struct sgttyb __ttykit_tty_modes[2];
 
 /* _tty follows the terminal, but keeps a change that the program has yet to set. */
-static __inline__ struct sgttyb *__ttykit_tty(void)
+static __inline__ struct sgttyb *__ttykit_tty()
 {
 	struct sgttyb __now;
 

@@ -4,9 +4,15 @@
 #pragma GCC system_header
 
 #include <sys/types.h>
+
+/* Programs test for FIONREAD, and on BSD this header does not have it. <sys/ioctl.h> gives it back. */
+#ifndef TTYKIT_SYS_IOCTL_H
 #define TTYKIT_ONLY_REQUESTS
 #include <sys/ioctl.h>
 #undef TTYKIT_ONLY_REQUESTS
+#pragma push_macro("FIONREAD")
+#undef FIONREAD
+#endif
 
 typedef unsigned int tcflag_t;
 typedef unsigned char cc_t;

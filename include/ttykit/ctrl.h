@@ -24,7 +24,7 @@
 
 #ifndef TTYKIT_CTRL_H
 #define TTYKIT_CTRL_H
-extern int CTRL_of_a_variable_needs_TTYKIT_ANSI_CTRL(void);
+extern int CTRL_of_a_variable_needs_TTYKIT_ANSI_CTRL();
 
 /* Each compiler folds just one of these forms into a constant. */
 #ifdef __clang__

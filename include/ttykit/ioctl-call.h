@@ -1,4 +1,4 @@
-/* What BSD's ioctl does that Linux's does not, and that only the calling program can know or do. */
+/* What the old systems' ioctl does that Linux's does not, and that only the calling program can know or do. */
 #ifndef __cplusplus
 #include "pointee.h"
 
@@ -27,6 +27,7 @@ static __inline__ int __ttykit_ioctl(int __is_long, int __fd, unsigned long __re
 		*(long *)__arg = __number;
 		return 0;
 	}
+#ifdef FIOSETOWN
 	/* Linux has these two only for sockets. */
 	if (__request == FIOSETOWN)
 		return __ttykit_libc_fcntl(__fd, __TTYKIT_SETOWN, *(int *)__arg);
@@ -34,6 +35,7 @@ static __inline__ int __ttykit_ioctl(int __is_long, int __fd, unsigned long __re
 		*(int *)__arg = __ttykit_libc_fcntl(__fd, __TTYKIT_GETOWN);
 		return *(int *)__arg == -1 ? -1 : 0;
 	}
+#endif
 	return __ttykit_libc_ioctl(__fd, __request, __arg);
 }
 

@@ -15,7 +15,7 @@ extern "C" {
 struct winsize;
 extern int __ttykit_libc_openpty(int *, int *, char *, void *, struct winsize *) __asm__("openpty");
 extern int __ttykit_libc_login_tty(int) __asm__("login_tty");
-extern int __ttykit_libc_fork(void) __asm__("fork");
+extern int __ttykit_libc_fork() __asm__("fork");
 extern int __ttykit_libc_close(int) __asm__("close");
 
 __TTYKIT_REPLACEABLE void cfmakeraw(struct termios *__t)

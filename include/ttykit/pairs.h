@@ -22,8 +22,8 @@ extern __ttykit_opener __ttykit_libc_openat __asm__("openat");
 extern int __ttykit_libc_unlockpt(int) __asm__("unlockpt");
 extern int __ttykit_libc_ptsname(int, char *, __SIZE_TYPE__) __asm__("ptsname_r");
 extern int __ttykit_libc_close(int) __asm__("close");
-extern int __ttykit_libc_getpid(void) __asm__("getpid");
-extern int __ttykit_libc_setsid(void) __asm__("setsid");
+extern int __ttykit_libc_getpid() __asm__("getpid");
+extern int __ttykit_libc_setsid() __asm__("setsid");
 
 struct __ttykit_pair {
 	int __process; /* that opened the master, or 0 if none has */

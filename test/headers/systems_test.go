@@ -65,7 +65,7 @@ func TestRawModeThroughTermioIsRaw(t *testing.T) {
 // headersOf lists what a program may include from a system's directory.
 func headersOf(t *testing.T, system string) (names []string) {
 	rig.Check(t, fs.WalkDir(os.DirFS(rig.Root(t, "include/"+system)), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
+		if err == nil && !entry.IsDir() && (name != "termio.h" || system == "sysv") {
 			names = append(names, name)
 		}
 		return err
@@ -102,5 +102,29 @@ int main(void) {
 		"sgtty.h termios.h": "9 1200 1 2", "termios.h sgtty.h": "9 1200 1 2",
 	} {
 		prints(t, "bsd", "", want, compileFor(t, "bsd", "gcc", includes("stdio.h "+headers)+check))
+	}
+}
+
+func TestWhatProgramsAssumeOfTheirSystem(t *testing.T) {
+	t.Parallel()
+	const noFIONREAD, main = "#ifdef FIONREAD\n#error\n#endif\n", "main() {}\n"
+	for _, c := range []struct{ system, text string }{
+		{"", "#define void int\n" + includes("sgtty.h") + main},
+		{"bsd", "#define void int\n" + includes("sgtty.h termios.h fcntl.h") + main},
+		{"bsd", includes("termios.h") + noFIONREAD + includes("sys/filio.h") + "int request = FIONREAD;" + main},
+		{"bsd", includes("curses.h") + "main() { reg int mode = LKOI; }"},
+		{"minix", includes("sgtty.h curses.h") + noFIONREAD + "struct termios t;" + main},
+	} {
+		compileFor(t, c.system, old, c.text)
+	}
+}
+
+func TestTermioNamesItsDirectory(t *testing.T) {
+	t.Parallel()
+	for _, system := range []string{"bsd", "minix"} {
+		got := rig.Run(t, includes("termio.h"), rig.Need(t, "gcc"), "-I", rig.Root(t, "include/"+system), "-fsyntax-only", "-xc", "-")
+		if got.Status == 0 || !strings.Contains(got.Stderr, "directory sysv") {
+			t.Errorf("%s: got %v", system, got)
+		}
 	}
 }

@@ -52,12 +52,17 @@ struct ttysize {
 #include "../../ttykit/pairs.h"
 #endif
 
+#ifndef FIONREAD /* see <termios.h> */
+#pragma pop_macro("FIONREAD")
+#endif
+
 /* <termios.h> brings in the requests, but not the old interface and its many short names. */
 #if !defined TTYKIT_ONLY_REQUESTS && !defined TTYKIT_OLD_INTERFACE
 #define TTYKIT_OLD_INTERFACE
 #pragma GCC system_header
 #include "../../ttykit/modes.h"
 #define RTSCTS 0x2000000
+#define LKOI   0 /* the Cyrillic mode of 4.3BSD-Quasijarus, which is never on here */
 #include "../../ttykit/shared-on.h"
 #include "../../ttykit/bsd-era.h"
 #include "../../ttykit/gtty.h"

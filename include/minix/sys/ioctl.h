@@ -14,6 +14,7 @@
 #undef TCSBRKP
 #undef TCXONC
 #undef TCFLSH
+#undef FIONREAD /* which portable programs take as a sign of BSD */
 #undef TIOCGETP
 #undef TIOCSETP
 #undef TIOCSETN
