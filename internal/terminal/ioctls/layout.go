@@ -43,6 +43,7 @@ func (w words) encode(size int) (data []byte) {
 
 // A layout says where an old system's structure keeps the flags and the special
 // characters. A setting that it does not name is encoded as nothing and decoded as off.
+// Each is built at its first use, since maps would slow every start.
 type layout struct {
 	flags    [len(words{})]map[termios.Flags]uint32 // the bits in each word
 	delays   map[termios.Delay]uint32               // masks in oflag

@@ -2,6 +2,7 @@ package ioctls
 
 import (
 	"encoding/binary"
+	"sync"
 
 	"golang.org/x/sys/unix"
 
@@ -29,29 +30,31 @@ const (
 	minixXTABS          = 0x4
 )
 
-var minixLayout = layout{
-	flags: [...]map[termios.Flags]uint32{
-		iflag: {
-			termios.BRKINT: 0x1, termios.ICRNL: 0x2, termios.IGNBRK: 0x4, termios.IGNCR: 0x8, termios.IGNPAR: 0x10,
-			termios.INLCR: 0x20, termios.INPCK: 0x40, termios.ISTRIP: 0x80, termios.IXOFF: 0x100, termios.IXON: 0x200,
-			termios.PARMRK: 0x400, termios.IXANY: 0x800, termios.SCANCODES: 0x1000,
+var minixLayout = sync.OnceValue(func() *layout {
+	return &layout{
+		flags: [...]map[termios.Flags]uint32{
+			iflag: {
+				termios.BRKINT: 0x1, termios.ICRNL: 0x2, termios.IGNBRK: 0x4, termios.IGNCR: 0x8, termios.IGNPAR: 0x10,
+				termios.INLCR: 0x20, termios.INPCK: 0x40, termios.ISTRIP: 0x80, termios.IXOFF: 0x100, termios.IXON: 0x200,
+				termios.PARMRK: 0x400, termios.IXANY: 0x800, termios.SCANCODES: 0x1000,
+			},
+			oflag: {termios.OPOST: 0x1, termios.ONLCR: 0x2, termios.ONOEOT: 0x8},
+			cflag: {
+				termios.CLOCAL: 0x1, termios.CREAD: 0x2, termios.CSTOPB: 0x10, termios.HUPCL: 0x20, termios.PARENB: 0x40, termios.PARODD: 0x80,
+			},
+			lflag: {
+				termios.ECHO: 0x1, termios.ECHOE: 0x2, termios.ECHOK: 0x4, termios.ECHONL: 0x8, termios.ICANON: 0x10,
+				termios.IEXTEN: 0x20, termios.ISIG: 0x40, termios.NOFLSH: 0x80, termios.TOSTOP: 0x100, termios.FLUSHO: 0x200,
+			},
 		},
-		oflag: {termios.OPOST: 0x1, termios.ONLCR: 0x2, termios.ONOEOT: 0x8},
-		cflag: {
-			termios.CLOCAL: 0x1, termios.CREAD: 0x2, termios.CSTOPB: 0x10, termios.HUPCL: 0x20, termios.PARENB: 0x40, termios.PARODD: 0x80,
+		dataBits: 0xc,
+		slots: map[termios.Control]int{
+			termios.VEOF: 0, termios.VEOL: 1, termios.VERASE: 2, termios.VINTR: 3, termios.VKILL: 4, termios.VQUIT: 6, termios.VSUSP: 8,
+			termios.VSTART: 9, termios.VSTOP: 10, termios.VREPRINT: 11, termios.VLNEXT: 12, termios.VDISCARD: 13,
 		},
-		lflag: {
-			termios.ECHO: 0x1, termios.ECHOE: 0x2, termios.ECHOK: 0x4, termios.ECHONL: 0x8, termios.ICANON: 0x10,
-			termios.IEXTEN: 0x20, termios.ISIG: 0x40, termios.NOFLSH: 0x80, termios.TOSTOP: 0x100, termios.FLUSHO: 0x200,
-		},
-	},
-	dataBits: 0xc,
-	slots: map[termios.Control]int{
-		termios.VEOF: 0, termios.VEOL: 1, termios.VERASE: 2, termios.VINTR: 3, termios.VKILL: 4, termios.VQUIT: 6, termios.VSUSP: 8,
-		termios.VSTART: 9, termios.VSTOP: 10, termios.VREPRINT: 11, termios.VLNEXT: 12, termios.VDISCARD: 13,
-	},
-	disabled: 0xff,
-}
+		disabled: 0xff,
+	}
+})
 
 // A speed's code is V7's, shifted. Two faster ones were added later.
 const (
@@ -82,7 +85,7 @@ func minixBaud(code uint32) (baud uint32, ok bool) {
 
 func encodeMINIXTermios(s termios.Settings) []byte {
 	var chars [minixTermiosSize - minixCharsAt]byte
-	w := minixLayout.encode(s, chars[:])
+	w := minixLayout().encode(s, chars[:])
 	chars[minixMin], chars[minixTime] = s.Min, s.Time
 	if s.Delays[termios.TABDLY] == termios.XTABS {
 		w[oflag] |= minixXTABS
@@ -94,7 +97,7 @@ func encodeMINIXTermios(s termios.Settings) []byte {
 // decodeMINIXTermios reports whether both speeds have codes that exist.
 func decodeMINIXTermios(data []byte) (s termios.Settings, ok bool) {
 	w, chars := readWords(data, 2), data[minixCharsAt:]
-	s = minixLayout.decode(w, chars)
+	s = minixLayout().decode(w, chars)
 	s.Min, s.Time = chars[minixMin], chars[minixTime]
 	if w[oflag]&minixXTABS != 0 {
 		s.Delays[termios.TABDLY] = termios.XTABS

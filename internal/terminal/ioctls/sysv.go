@@ -3,6 +3,8 @@
 package ioctls
 
 import (
+	"sync"
+
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -29,37 +31,39 @@ const (
 	sysvMin, sysvTime = 4, 5
 )
 
-var sysvLayout = layout{
-	flags: [...]map[termios.Flags]uint32{
-		iflag: {
-			termios.IGNBRK: 0o1, termios.BRKINT: 0o2, termios.IGNPAR: 0o4, termios.PARMRK: 0o10, termios.INPCK: 0o20,
-			termios.ISTRIP: 0o40, termios.INLCR: 0o100, termios.IGNCR: 0o200, termios.ICRNL: 0o400, termios.IUCLC: 0o1000,
-			termios.IXON: 0o2000, termios.IXANY: 0o4000, termios.IXOFF: 0o10000, termios.IMAXBEL: 0o20000,
+var sysvLayout = sync.OnceValue(func() *layout {
+	return &layout{
+		flags: [...]map[termios.Flags]uint32{
+			iflag: {
+				termios.IGNBRK: 0o1, termios.BRKINT: 0o2, termios.IGNPAR: 0o4, termios.PARMRK: 0o10, termios.INPCK: 0o20,
+				termios.ISTRIP: 0o40, termios.INLCR: 0o100, termios.IGNCR: 0o200, termios.ICRNL: 0o400, termios.IUCLC: 0o1000,
+				termios.IXON: 0o2000, termios.IXANY: 0o4000, termios.IXOFF: 0o10000, termios.IMAXBEL: 0o20000,
+			},
+			oflag: {
+				termios.OPOST: 0o1, termios.OLCUC: 0o2, termios.ONLCR: 0o4, termios.OCRNL: 0o10,
+				termios.ONOCR: 0o20, termios.ONLRET: 0o40, termios.OFILL: 0o100, termios.OFDEL: 0o200,
+			},
+			cflag: {
+				termios.CSTOPB: 0o100, termios.CREAD: 0o200, termios.PARENB: 0o400, termios.PARODD: 0o1000,
+				termios.HUPCL: 0o2000, termios.CLOCAL: 0o4000, termios.CRTSCTS: 1 << 31,
+			},
+			lflag: {
+				termios.ISIG: 0o1, termios.ICANON: 0o2, termios.XCASE: 0o4, termios.ECHO: 0o10, termios.ECHOE: 0o20,
+				termios.ECHOK: 0o40, termios.ECHONL: 0o100, termios.NOFLSH: 0o200, termios.TOSTOP: 0o400, termios.ECHOCTL: 0o1000,
+				termios.ECHOPRT: 0o2000, termios.ECHOKE: 0o4000, termios.FLUSHO: 0o20000, termios.PENDIN: 0o40000, termios.IEXTEN: 0o100000,
+			},
 		},
-		oflag: {
-			termios.OPOST: 0o1, termios.OLCUC: 0o2, termios.ONLCR: 0o4, termios.OCRNL: 0o10,
-			termios.ONOCR: 0o20, termios.ONLRET: 0o40, termios.OFILL: 0o100, termios.OFDEL: 0o200,
+		delays: map[termios.Delay]uint32{
+			termios.NLDLY: 0o400, termios.CRDLY: 0o3000, termios.TABDLY: 0o14000, termios.BSDLY: 0o20000, termios.VTDLY: 0o40000, termios.FFDLY: 0o100000,
 		},
-		cflag: {
-			termios.CSTOPB: 0o100, termios.CREAD: 0o200, termios.PARENB: 0o400, termios.PARODD: 0o1000,
-			termios.HUPCL: 0o2000, termios.CLOCAL: 0o4000, termios.CRTSCTS: 1 << 31,
+		dataBits: 0o60,
+		slots: map[termios.Control]int{
+			termios.VINTR: 0, termios.VQUIT: 1, termios.VERASE: 2, termios.VKILL: 3, termios.VEOF: sysvMin, termios.VEOL: sysvTime,
+			termios.VEOL2: 6, termios.VSWTCH: 7, termios.VSTART: 8, termios.VSTOP: 9, termios.VSUSP: 10, termios.VDSUSP: 11,
+			termios.VREPRINT: 12, termios.VDISCARD: 13, termios.VWERASE: 14, termios.VLNEXT: 15,
 		},
-		lflag: {
-			termios.ISIG: 0o1, termios.ICANON: 0o2, termios.XCASE: 0o4, termios.ECHO: 0o10, termios.ECHOE: 0o20,
-			termios.ECHOK: 0o40, termios.ECHONL: 0o100, termios.NOFLSH: 0o200, termios.TOSTOP: 0o400, termios.ECHOCTL: 0o1000,
-			termios.ECHOPRT: 0o2000, termios.ECHOKE: 0o4000, termios.FLUSHO: 0o20000, termios.PENDIN: 0o40000, termios.IEXTEN: 0o100000,
-		},
-	},
-	delays: map[termios.Delay]uint32{
-		termios.NLDLY: 0o400, termios.CRDLY: 0o3000, termios.TABDLY: 0o14000, termios.BSDLY: 0o20000, termios.VTDLY: 0o40000, termios.FFDLY: 0o100000,
-	},
-	dataBits: 0o60,
-	slots: map[termios.Control]int{
-		termios.VINTR: 0, termios.VQUIT: 1, termios.VERASE: 2, termios.VKILL: 3, termios.VEOF: sysvMin, termios.VEOL: sysvTime,
-		termios.VEOL2: 6, termios.VSWTCH: 7, termios.VSTART: 8, termios.VSTOP: 9, termios.VSUSP: 10, termios.VDSUSP: 11,
-		termios.VREPRINT: 12, termios.VDISCARD: 13, termios.VWERASE: 14, termios.VLNEXT: 15,
-	},
-}
+	}
+})
 
 // A sysvFormat is struct termio, or Release 4's struct termios, which has wider words
 // and more characters.
@@ -71,7 +75,7 @@ type sysvFormat struct {
 func (f sysvFormat) encode(s termios.Settings, exclusive bool) []byte {
 	data := make([]byte, f.size)
 	chars := data[f.charsAt:]
-	w := sysvLayout.encode(s, chars)
+	w := sysvLayout().encode(s, chars)
 	w[cflag] |= uint32(sgtty.SpeedOf(s.OutputSpeed))
 	if exclusive {
 		w[cflag] |= sysvExclusive
@@ -86,7 +90,7 @@ func (f sysvFormat) encode(s termios.Settings, exclusive bool) []byte {
 // decode takes from current whichever meaning the two shared slots do not have.
 func (f sysvFormat) decode(data []byte, current termios.Settings) (s termios.Settings, exclusive bool) {
 	w, chars := readWords(data, f.wordSize), data[f.charsAt:]
-	s = sysvLayout.decode(w, chars)
+	s = sysvLayout().decode(w, chars)
 	baud, _ := sgtty.Speed(w[cflag] & sysvSpeed).Baud()
 	s.SetSpeed(baud)
 	s.Min, s.Time = current.Min, current.Time

@@ -91,13 +91,13 @@ func (r *Relay) Run(spec session.Spec, connect Connector) (Outcome, error) {
 // RunInOurJob is Run for a command that stays in our session and job, and of which only
 // the output is relayed.
 func (r *Relay) RunInOurJob(spec session.Spec, terminal Terminal) (Outcome, error) {
-	runtime.LockOSThread() // for the witness
-	defer runtime.UnlockOSThread()
 	if err := r.prepare(&spec); err != nil {
 		return Outcome{}, err
 	}
 	// The signals that are ignored stay so until the command has inherited that.
 	r.signals.catch(ofInterest()&^spec.Signals.Ignored | sigstate.Of(unix.SIGCHLD))
+	runtime.LockOSThread() // for the witness; any earlier, it would slow the catching
+	defer runtime.UnlockOSThread()
 	job, err := startSharedJob(spec, r.signals)
 	if err != nil {
 		return Outcome{}, err
