@@ -25,13 +25,13 @@ type Witness struct {
 	seen sigstate.Set // by an earlier witness, and not yet asked about
 }
 
-// Start starts a Witness.
-func Start() (*Witness, error) {
-	pid, err := fork()
+// Start starts the process. Until then the Witness sees nothing.
+func (w *Witness) Start() (err error) {
+	w.pid, err = fork()
 	if err != nil {
-		return nil, fmt.Errorf("fork: %w", err)
+		return fmt.Errorf("fork: %w", err)
 	}
-	return &Witness{pid: pid}, nil
+	return nil
 }
 
 // Is reports whether pid is the witness.
@@ -40,7 +40,7 @@ func (w *Witness) Is(pid int) bool { return pid == w.pid }
 // Saw reports whether sig has been sent to the group since the last such question.
 func (w *Witness) Saw(sig syscall.Signal) bool {
 	// A pending signal cannot be taken from another process, so a new witness takes over.
-	if proc.Pending(w.pid) != 0 {
+	if w.pid != 0 && proc.Pending(w.pid) != 0 {
 		next, err := fork()
 		w.seen |= proc.Pending(w.pid)
 		if err == nil {
@@ -55,6 +55,9 @@ func (w *Witness) Saw(sig syscall.Signal) bool {
 
 // Stop ends the witness.
 func (w *Witness) Stop() {
+	if w.pid == 0 {
+		return
+	}
 	_ = unix.Kill(w.pid, unix.SIGKILL)
 	for {
 		if _, err := unix.Wait4(w.pid, nil, unix.WCLONE, nil); !errors.Is(err, unix.EINTR) {

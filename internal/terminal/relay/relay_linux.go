@@ -95,14 +95,13 @@ func (r *Relay) RunInOurJob(spec session.Spec, terminal Terminal) (Outcome, erro
 		return Outcome{}, err
 	}
 	// The signals that are ignored stay so until the command has inherited that.
-	r.signals.catch(ofInterest()&^spec.Signals.Ignored | sigstate.Of(unix.SIGCHLD))
+	r.signals.catch(ofInterest()&^realTime&^spec.Signals.Ignored | sigstate.Of(unix.SIGCHLD))
 	runtime.LockOSThread() // for the witness; any earlier, it would slow the catching
 	defer runtime.UnlockOSThread()
 	job, err := startSharedJob(spec, r.signals)
 	if err != nil {
 		return Outcome{}, err
 	}
-	r.signals.catch(ofInterest() & spec.Signals.Ignored)
 	r.setJob(unix.Getpgrp())
 	r.job, r.terminal = job, terminal
 	defer r.job.close()

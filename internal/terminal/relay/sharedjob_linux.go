@@ -3,6 +3,7 @@ package relay
 import (
 	"slices"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -16,25 +17,33 @@ import (
 // or by a program, reaches it without us. We pass on only what was sent to us alone.
 type sharedJob struct {
 	child   *session.Child
-	witness *witness.Witness
+	witness witness.Witness
 	signals *signalPipe
 
 	hasNews   bool // SIGCHLD may have come since the last look
 	suspended bool // SIGTSTP has come since we were last continued
 }
 
+// shortLife is how long a command is given to end before we prepare for its signals, which
+// would take as long again. Its output waits, so nobody takes it for ready meanwhile.
+const shortLife = 4 * time.Millisecond
+
 func startSharedJob(spec session.Spec, signals *signalPipe) (*sharedJob, error) {
 	child, err := session.StartChild(spec)
 	if err != nil {
 		return nil, err
 	}
+	j := &sharedJob{child: child, signals: signals, hasNews: true}
+	if child.EndsWithin(shortLife) {
+		return j, nil
+	}
 	// The witness comes second, so that it has seen no signal that the command has missed.
-	w, err := witness.Start()
-	if err != nil {
+	if err := j.witness.Start(); err != nil {
 		_ = unix.Kill(child.PID, unix.SIGKILL)
 		return nil, err
 	}
-	return &sharedJob{child: child, witness: w, signals: signals}, nil
+	signals.catch(ofInterest() & (realTime | spec.Signals.Ignored))
+	return j, nil
 }
 
 func (j *sharedJob) watch(*poll.Set)      {} // SIGCHLD wakes the loop

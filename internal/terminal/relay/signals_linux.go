@@ -51,10 +51,11 @@ func ofInterest() sigstate.Set {
 	return set
 }
 
+const realTime = ^sigstate.Set(1<<31 - 1)
+
 // catch returns once the ordinary signals in the set are caught. The real-time ones follow
 // within moments: each signal costs Go a round trip to another thread, and they are half.
 func (p *signalPipe) catch(set sigstate.Set) {
-	const realTime = ^sigstate.Set(1<<31 - 1)
 	notify := func(set sigstate.Set) {
 		for sig := syscall.Signal(1); sig <= sigstate.Last; sig++ {
 			if set.Has(sig) {
