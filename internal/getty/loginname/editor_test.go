@@ -87,3 +87,11 @@ func FuzzEditor(f *testing.F) {
 		}
 	})
 }
+
+// getty needs the ending to skip the LF of CR LF, or it would prompt twice.
+func TestANameThatIsTooLongKeepsItsEnding(t *testing.T) {
+	e, _ := enter(Style{}, strings.Repeat("x", 3000)+"\r")
+	if got, err := e.Name(); err == nil || !got.Return {
+		t.Errorf("Return is %v, and the error %v", got.Return, err)
+	}
+}

@@ -47,7 +47,7 @@ func parityOf(text []byte) Parity {
 }
 
 // Name returns the name after Entered. It may be empty. An error is a message
-// for the user.
+// for the user, and the Name then still tells how the line ended.
 func (e *Editor) Name() (Name, error) {
 	name, text := e.observed, append([]byte(nil), e.text...)
 	name.Return = name.ending&0x7f == '\r'
@@ -71,7 +71,7 @@ func (e *Editor) Name() (Name, error) {
 		name.Text = strings.ReplaceAll(name.Text, " ", "_")
 	}
 	if e.excess > 0 {
-		return Name{}, errors.New("that name is too long")
+		return name, errors.New("that name is too long")
 	}
 	return name, Check(name.Text)
 }
