@@ -60,7 +60,7 @@ func (w *Witness) Stop() {
 	}
 	_ = unix.Kill(w.pid, unix.SIGKILL)
 	for {
-		if _, err := unix.Wait4(w.pid, nil, unix.WCLONE, nil); !errors.Is(err, unix.EINTR) {
+		if _, err := unix.Wait4(w.pid, nil, unix.WALL, nil); !errors.Is(err, unix.EINTR) {
 			return
 		}
 	}
