@@ -203,7 +203,7 @@ func (l *line) endOnSignals(signals chan os.Signal) {
 	signal.Notify(signals, unix.SIGHUP, unix.SIGTERM, unix.SIGINT, unix.SIGQUIT)
 	go func() {
 		for sig := range signals {
-			if sig == unix.SIGHUP && poll.Now(l.fd, 0)&unix.POLLHUP != 0 {
+			if sig == unix.SIGHUP && poll.HungUp(l.fd) {
 				continue
 			}
 			l.exitLock.Lock()

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -96,7 +97,7 @@ func read(fd int, b []byte) (int, error) {
 		return read(fd, b)
 	case err != nil || n > 0:
 		return max(n, 0), err
-	case isHungUp(fd):
+	case poll.HungUp(fd):
 		return 0, ErrHangup
 	}
 	if t, err := unix.IoctlGetTermios(fd, unix.TCGETS); err == nil && t.Lflag&unix.ICANON == 0 {

@@ -20,8 +20,6 @@ var (
 	ErrLocked = errors.New("another program has locked the port")
 )
 
-func isHungUp(fd int) bool { return poll.Now(fd, 0)&unix.POLLHUP != 0 }
-
 // wrapError gives an error the device's name, and one of the package's kinds if it fits.
 func (p *Port) wrapError(op string, err error) error {
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
@@ -42,7 +40,7 @@ func (p *Port) wrapError(op string, err error) error {
 
 func (p *Port) hungUp() (yes bool) {
 	_ = sysfd.Do(p, "poll", func(fd int) error {
-		yes = isHungUp(fd)
+		yes = poll.HungUp(fd)
 		return nil
 	})
 	return yes

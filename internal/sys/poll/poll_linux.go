@@ -87,3 +87,7 @@ func Now(fd int, events int16) int16 {
 		}
 	}
 }
+
+// HungUp reports whether fd's other side has gone: a terminal has hung up or been revoked,
+// or a pipe has no writer left.
+func HungUp(fd int) bool { return Now(fd, 0)&unix.POLLHUP != 0 }

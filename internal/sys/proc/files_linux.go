@@ -100,5 +100,5 @@ func (p Process) InputHasEnded() bool {
 		return false
 	}
 	defer func() { _ = unix.Close(fd) }()
-	return poll.Now(fd, 0)&unix.POLLHUP != 0
+	return poll.HungUp(fd)
 }

@@ -75,7 +75,7 @@ func (h *Host) WatchRevocation(set *poll.Set, result *int16) { set.Add(h.slave, 
 // Reopen replaces Slave if it has been revoked, and reports whether it had. The
 // pty's settings and input are then lost.
 func (h *Host) Reopen() (bool, error) {
-	if !h.isRevoked() {
+	if !poll.HungUp(h.slave) {
 		return false, nil
 	}
 	h.reopened = true
@@ -89,10 +89,8 @@ func (h *Host) Reopen() (bool, error) {
 	return true, err
 }
 
-func (h *Host) isRevoked() bool { return poll.Now(h.slave, 0)&unix.POLLHUP != 0 }
-
 // EverRevoked reports whether the pty's openings have been revoked at any time.
-func (h *Host) EverRevoked() bool { return h.reopened || h.isRevoked() }
+func (h *Host) EverRevoked() bool { return h.reopened || poll.HungUp(h.slave) }
 
 // Names returns the paths by which a program may have opened the pty.
 func (h *Host) Names() []string { return []string{h.Slave.Name(), "/dev/tty"} }

@@ -47,7 +47,7 @@ func (t terminal) Session() int {
 	return int(session)
 }
 
-func (t terminal) EverRevoked() bool { return poll.Now(t.fd, 0)&unix.POLLHUP != 0 }
+func (t terminal) EverRevoked() bool { return poll.HungUp(t.fd) }
 func (t terminal) IsOpenAs(int) bool { return false }
 
 // standIn answers a call while ptyrun is away, or else keeps it until ptyrun is back.

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -164,7 +165,7 @@ func (s *Side) HoldsKeysOfJob() bool {
 
 // HungUp reports whether the user's terminal has hung up.
 func (s *Side) HungUp() bool {
-	return (s.keys != nil && hasHungUp(unix.Stdin)) || (s.Screens[0].IsTerminal() && hasHungUp(unix.Stdout))
+	return (s.keys != nil && poll.HungUp(unix.Stdin)) || (s.Screens[0].IsTerminal() && poll.HungUp(unix.Stdout))
 }
 
 // Written returns how many bytes have been written to all the Screens.

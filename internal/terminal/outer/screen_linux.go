@@ -105,7 +105,7 @@ func (s *Screen) write() bool {
 		s.Total += int64(n)
 		return true
 	case errors.Is(err, unix.EAGAIN) || errors.Is(err, unix.EINTR):
-	case errors.Is(err, unix.EPIPE) || errors.Is(err, unix.ECONNRESET) || hasHungUp(s.fd):
+	case errors.Is(err, unix.EPIPE) || errors.Is(err, unix.ECONNRESET) || poll.HungUp(s.fd):
 		s.lost = true
 	default:
 		s.err = fmt.Errorf("write %s: %w", s.name, err)

@@ -75,7 +75,7 @@ func (t *terminalSource) read(p []byte) (int, error) {
 	case n > 0:
 		t.remember(p[:n])
 		return n, nil
-	case err != nil || hasHungUp(t.fd):
+	case err != nil || poll.HungUp(t.fd):
 		return 0, ErrHungUp
 	}
 	t.restUntil = t.now().Add(eofRepeat)
@@ -91,5 +91,3 @@ func (t *terminalSource) remember(typed []byte) {
 	}
 	t.recent = append(t.recent, typed...)
 }
-
-func hasHungUp(fd int) bool { return poll.Now(fd, 0)&unix.POLLHUP != 0 }

@@ -51,7 +51,7 @@ func (l *Listener) Receive() (*Call, error) {
 	var n notification
 	err := sysfd.Ioctl(l.FD, unix.SECCOMP_IOCTL_NOTIF_RECV, unsafe.Pointer(&n))
 	for errors.Is(err, unix.ENOENT) || errors.Is(err, unix.EINTR) { // the caller, or we, had a signal
-		if poll.Now(l.FD, 0)&unix.POLLHUP != 0 {
+		if poll.HungUp(l.FD) {
 			return nil, io.EOF
 		}
 		err = sysfd.Ioctl(l.FD, unix.SECCOMP_IOCTL_NOTIF_RECV, unsafe.Pointer(&n))
