@@ -171,11 +171,7 @@ func (f *Foreign) carryOut(request *Request, port *hw.Port, arg Argument) error 
 	if err != nil {
 		return err
 	}
-	result, err := f.Trace.Do(request, &foreignDevice{port, f.recall(key, now)}, arg)
-	if err != nil {
-		return err
-	}
-	return arg.Write(result)
+	return f.Trace.Do(request, &foreignDevice{port, f.recall(key, now)}, arg)
 }
 
 // recall returns what we remember of a device, brought up to date with the

@@ -73,11 +73,7 @@ type snapshotDevice struct{ s *Snapshot }
 
 // Do carries out a request on the Snapshot, and writes its result for the caller.
 func (s *Snapshot) Do(r *Request, arg Argument, trace *Trace) error {
-	result, err := trace.Do(r, snapshotDevice{s}, arg)
-	if err != nil {
-		return err
-	}
-	return arg.Write(result)
+	return trace.Do(r, snapshotDevice{s}, arg)
 }
 
 func (d snapshotDevice) Modes() *Modes              { return d.s.modes }

@@ -49,8 +49,16 @@ func (t *Trace) Err() error {
 	return t.err
 }
 
-// Do carries out a request, and logs it.
-func (t *Trace) Do(r *Request, d Device, arg Argument) ([]byte, error) {
+// Do carries out a request on d, logs it unless t is nil, and writes its result for the caller.
+func (t *Trace) Do(r *Request, d Device, arg Argument) error {
+	result, err := t.carryOut(r, d, arg)
+	if err != nil {
+		return err
+	}
+	return arg.Write(result)
+}
+
+func (t *Trace) carryOut(r *Request, d Device, arg Argument) ([]byte, error) {
 	if t == nil {
 		return r.carryOut(d, arg)
 	}

@@ -135,7 +135,7 @@ func (q *callQueue) answer(w *waitingCall) {
 		err = w.descriptor.Check() // it may have been revoked during the wait
 	}
 	if err == nil {
-		err = q.carryOut(w)
+		err = q.trace.Do(w.request, q.device(w.terminal), w.argument)
 	} else if !errors.Is(err, trap.ErrOpaque) {
 		q.trace.Note(w.request, w.call, nil, err)
 	}
@@ -148,14 +148,6 @@ func (q *callQueue) answer(w *waitingCall) {
 		_, pumpErr := w.terminal.pumpInput()
 		w.call.Reply(errors.Join(err, pumpErr))
 	}
-}
-
-func (q *callQueue) carryOut(w *waitingCall) error {
-	result, err := q.trace.Do(w.request, q.device(w.terminal), w.argument)
-	if err != nil {
-		return err
-	}
-	return w.call.Write(result)
 }
 
 func (q *callQueue) device(t *Terminal) device { return device{t.line, t, q.setForeground} }
