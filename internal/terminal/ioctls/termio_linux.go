@@ -1,8 +1,6 @@
 package ioctls
 
 import (
-	"encoding/binary"
-
 	"golang.org/x/sys/unix"
 )
 
@@ -10,18 +8,16 @@ import (
 // the discipline, and the first few special characters.
 func termioFormat() format {
 	const lineAt, charsAt = 8, 9
-	flagWords := func(t *unix.Termios) [4]*uint32 { return [...]*uint32{&t.Iflag, &t.Oflag, &t.Cflag, &t.Lflag} }
 	return format{
 		size: charsAt + termioChars, lacks: lacksExtensions,
-		encode: func(t *unix.Termios) (data []byte) {
-			for _, word := range flagWords(t) {
-				data = binary.NativeEndian.AppendUint16(data, uint16(*word))
-			}
+		encode: func(t *unix.Termios) []byte {
+			data := words{t.Iflag, t.Oflag, t.Cflag, t.Lflag}.encode(2)
 			return append(append(data, t.Line), t.Cc[:termioChars]...)
 		},
 		decode: func(data []byte, t *unix.Termios) {
-			for i, word := range flagWords(t) {
-				*word = *word&^0xffff | uint32(binary.NativeEndian.Uint16(data[2*i:]))
+			low := readWords(data, 2)
+			for i, word := range [...]*uint32{&t.Iflag, &t.Oflag, &t.Cflag, &t.Lflag} {
+				*word = *word&^0xffff | low[i]
 			}
 			t.Line = data[lineAt]
 			copy(t.Cc[:], data[charsAt:])
