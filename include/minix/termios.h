@@ -140,10 +140,6 @@ struct termios {
 #define __TTYKIT_SET       TCSETS
 #define __TTYKIT_SET_DRAIN TCSETSW
 #define __TTYKIT_SET_FLUSH TCSETSF
-#define __TTYKIT_ISPEED(t) ((t)->c_ispeed)
-#define __TTYKIT_OSPEED(t) ((t)->c_ospeed)
-#define __TTYKIT_SET_ISPEED(t, speed) ((t)->c_ispeed = (speed), 0)
-#define __TTYKIT_SET_OSPEED(t, speed) ((t)->c_ospeed = (speed), 0)
 #include "../ttykit/posix-calls.h"
 
 #ifdef TTYKIT_SGTTY_H

@@ -4,10 +4,18 @@
  *
  * The system's header defines first:
  *	__TTYKIT_GET, __TTYKIT_SET, __TTYKIT_SET_DRAIN, __TTYKIT_SET_FLUSH	its requests
+ * and, unless its structure has c_ispeed and c_ospeed:
  *	__TTYKIT_ISPEED(t), __TTYKIT_OSPEED(t)	a structure's speeds
  *	__TTYKIT_SET_ISPEED(t, speed), __TTYKIT_SET_OSPEED(t, speed)	which give 0 or -1
  */
 #include "libc.h"
+
+#ifndef __TTYKIT_ISPEED
+#define __TTYKIT_ISPEED(t) ((t)->c_ispeed)
+#define __TTYKIT_OSPEED(t) ((t)->c_ospeed)
+#define __TTYKIT_SET_ISPEED(t, speed) ((t)->c_ispeed = (speed), 0)
+#define __TTYKIT_SET_OSPEED(t, speed) ((t)->c_ospeed = (speed), 0)
+#endif
 
 #define tcgetattr   __ttykit_tcgetattr
 #define tcsetattr   __ttykit_tcsetattr
