@@ -96,8 +96,8 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 		return nil
 	}
 	line := wire.Options{Paced: a.Baud != 0, Parity: a.Parity != 0, Now: time.Now}
-	if first {
-		line.Port, line.Configure = user.Port(), user.Configure
+	if port := user.Port(); first && port != nil {
+		line.End, line.Real = &wire.Device{Port: port, Change: user.Configure}, true
 	}
 	// Only V7 and MINIX have keys that a newcomer would not know.
 	if first && !a.Quiet && !keyboard.Piped() && (a.Dialect == ldisc.V7 || a.Dialect == ldisc.MINIX) {

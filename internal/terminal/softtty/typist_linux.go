@@ -65,6 +65,7 @@ func (t *typist) typeSome() int {
 	t.output.noteKeys(wasStopped)
 	t.handover.record.add(pending[:n])
 	t.keyboard.Take(n)
+	t.line.Received(n)
 	t.carryOut(event)
 	return n
 }
@@ -77,7 +78,7 @@ func (t *typist) receive(a wire.Arrival) (int, ldisc.Event) {
 	case wire.Character:
 		n, event := t.ldisc.Receive(a.Data)
 		return n * a.Size, event
-	case wire.BadParity:
+	case wire.Damaged:
 		return a.Size, t.ldisc.ReceiveParityError(a.Data[0])
 	case wire.Break:
 		return a.Size, t.ldisc.ReceiveBreak()

@@ -1,15 +1,10 @@
+//go:build linux
+
 package wire
 
 import (
-	"cmp"
 	"math"
 	"time"
-
-	"golang.org/x/sys/unix"
-
-	"github.com/ttykit/ttykit/internal/sys/sysfd"
-	"github.com/ttykit/ttykit/pkg/hw"
-	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 const (
@@ -20,18 +15,16 @@ const (
 	portLead = 30 * time.Millisecond
 	// shortestSleep keeps a fast line from waking us for every byte.
 	shortestSleep = time.Millisecond
-	// defaultSpeed serves a line that has never had one.
-	defaultSpeed = 9600
 )
 
 // A pacer says when bytes may be sent: after the bytes and the pause before them have
 // had their time. Whenever it says to wait, it notes when to ask again.
 type pacer struct {
 	now   func() time.Time
-	port  *hw.Port // or nil
-	paced bool     // bytes take their time here, and not only in a port
+	end   End
+	real  bool // bytes take their time in the End
+	paced bool // bytes take their time here
 
-	speed   uint32        // the last that was not 0, which is no speed but a hang-up
 	frame   time.Duration // of one character
 	freeAt  time.Time     // when the last byte and its pause are over
 	flowing bool          // more was waiting when that byte was sent
@@ -39,24 +32,8 @@ type pacer struct {
 	wake    time.Time
 }
 
-// follow works out the time of one character: start bit, data, parity and stop bits.
-func (p *pacer) follow(s termios.Settings) {
-	p.speed = cmp.Or(s.OutputSpeed, p.speed, defaultSpeed)
-	bits, baud := 2+float64(s.DataBits), float64(p.speed)
-	if s.Flags.Has(termios.PARENB) {
-		bits++
-	}
-	if s.Flags.Has(termios.CSTOPB) {
-		bits++
-	}
-	if baud == 134 {
-		baud = 134.5
-	}
-	p.frame = max(1, time.Duration(bits*float64(time.Second)/baud))
-}
-
 func (p *pacer) allowance(written bool) int {
-	takesTime := p.paced || p.port != nil
+	takesTime := p.paced || p.real
 	if !takesTime && p.pause == 0 && p.freeAt.IsZero() {
 		return math.MaxInt
 	}
@@ -70,8 +47,8 @@ func (p *pacer) allowance(written bool) int {
 			p.freeAt = now
 		}
 		return 1 + int(now.Sub(p.freeAt)/p.frame)
-	case p.port != nil:
-		queued, _ := p.port.OutputQueued()
+	case p.real:
+		queued, _ := p.end.Unsent()
 		room := 2 + int(portLead/p.frame) - queued
 		if room <= 0 {
 			p.wakeIn(portLead / 3)
@@ -87,7 +64,7 @@ func (p *pacer) allowance(written bool) int {
 func (p *pacer) checkBusy(written bool) bool {
 	now := p.now()
 	if p.pause > 0 {
-		if !written || !p.portIsEmpty() {
+		if !written || !p.endIsEmpty() {
 			return true
 		}
 		if !p.paced {
@@ -111,19 +88,8 @@ func (p *pacer) sent(n int, pause time.Duration, more bool) {
 
 func (p *pacer) discard() { p.pause, p.freeAt, p.flowing = 0, time.Time{}, false }
 
-// portIsEmpty asks the UART too, where the driver lets us: its FIFO is not counted.
-func (p *pacer) portIsEmpty() bool {
-	if p.port == nil {
-		return true
-	}
-	queued, _ := p.port.OutputQueued()
-	empty := queued == 0
-	_ = sysfd.Do(p.port, "get status of", func(fd int) error {
-		const transmitterEmpty = 1
-		status, err := unix.IoctlGetUint32(fd, unix.TIOCSERGETLSR)
-		empty = empty && (err != nil || status&transmitterEmpty != 0)
-		return nil
-	})
+func (p *pacer) endIsEmpty() bool {
+	queued, empty := p.end.Unsent()
 	if !empty {
 		p.wakeIn(min(p.frame*time.Duration(1+queued)/2, portLead))
 	}
