@@ -89,3 +89,37 @@ func TestAProgramDropsItsLine(t *testing.T) {
 		t.Error("DTR is up at speed 0")
 	}
 }
+
+func TestTheCommandsLineAnswersAsAUART(t *testing.T) {
+	t.Parallel()
+	p := startProbe(t, "--baud 50 --stty clocal")
+	const flags, divisor = 0x30, 2304 // a custom speed of 50
+	p.ioctl(unix.TIOCSSERIAL, serialInfo(flags, divisor))
+	if got := p.ioctl(unix.TIOCGSERIAL, strings.Repeat("x", 44)); got != serialInfo(flags, divisor) {
+		t.Errorf("TIOCGSERIAL gives %x", got)
+	}
+	p.change(func(s *termios.Settings) { s.InputSpeed, s.OutputSpeed = 38400, 38400 })
+	p.write(strings.Repeat("x", 1000))
+	p.Shows("xx")
+	if p.getInt(unix.TIOCSERGETLSR) != 0 || p.getInt(unix.TIOCOUTQ) < 600 {
+		t.Error("the transmitter has emptied")
+	}
+	p.do("ioctl-value", 1, unix.TCFLSH, string(rune(unix.TCOFLUSH)))
+	p.enter("\x04")
+	counters := p.ioctl(unix.TIOCGICOUNT, strings.Repeat("x", 80))
+	if received, sent := fromCInt(counters[16:]), fromCInt(counters[20:]); received != 1 || sent != 2+len(p.Rest()) {
+		t.Errorf("%d bytes were received, and %d sent", received, sent)
+	}
+	if p.getInt(unix.TIOCSERGETLSR) != 1 {
+		t.Error("the transmitter is not empty")
+	}
+	p.order("catch", int(unix.SIGUSR1))
+	pid := p.pid()
+	p.begin("ioctl-value", 0, unix.TIOCMIWAIT, string(rune(unix.TIOCM_CD)))
+	awaitTrapped(t, pid)
+	awaitReceived(t, pid)
+	rig.Check(t, unix.Kill(pid, unix.SIGUSR1))
+	if _, errno := p.finish(); errno != unix.EINTR {
+		t.Error("TIOCMIWAIT:", errno)
+	}
+}

@@ -93,6 +93,9 @@ var oldStructures = func() map[uint32]string {
 // may be given the terminal.
 func twins(t *testing.T, group int) (all []twin) {
 	for _, number := range ioctls.Numbers() {
+		if number == unix.TIOCMIWAIT { // which is admitted as TIOCGICOUNT is, and then never returns
+			continue
+		}
 		r := ioctls.Lookup(number)
 		tw := twinOf(t, r.Name, number, group)
 		tw.name, tw.call.number, tw.old = r.Name, number, r.Old || strings.HasPrefix(r.Name, "TTYKIT")
@@ -165,9 +168,20 @@ func twinOf(t *testing.T, name string, number uint32, group int) twin {
 		return pointer(cInt(1), ioctlCall{number: unix.TIOCCONS})
 	case "TIOCMGET", "TIOCMSET", "TIOCMBIS", "TIOCMBIC", "TIOCSDTR", "TIOCCDTR":
 		return twin{kernel: []ioctlCall{{number: unix.TIOCMGET}}, needsWires: true}
+	case "TIOCGICOUNT", "TIOCSERGETLSR", "TIOCGSERIAL":
+		return twin{needsWires: true}
+	case "TIOCSSERIAL":
+		return twin{call: ioctlCall{data: serialInfo(0, 0)}, needsWires: true}
 	case "TIOCSCTTY", "TIOCNOTTY", "TIOCUCNTL", "TIOCREMOTE": // which are always refused
 		return twin{}
 	}
 	t.Fatalf("%s has no twin among the kernel's requests", name)
 	return twin{}
+}
+
+// serialInfo is the start of the struct serial_struct of a soft terminal.
+func serialInfo(flags, divisor int) string {
+	short := func(n uint16) string { return string(binary.NativeEndian.AppendUint16(nil, n)) }
+	return cInt(4) + cInt(0) + cInt(0) + cInt(0) + cInt(flags) + cInt(16) + cInt(divisor) + cInt(115200) +
+		short(50) + short(0) + cInt(0) + short(3000) + short(0)
 }

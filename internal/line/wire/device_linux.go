@@ -42,15 +42,13 @@ func (d *Device) Unsent() (count int, done bool) {
 	count, _ = d.OutputQueued()
 	done = count == 0
 	_ = sysfd.Do(d, "get status of", func(fd int) error {
+		const transmitterEmpty = 1
 		status, err := unix.IoctlGetUint32(fd, unix.TIOCSERGETLSR)
-		done = done && (err != nil || status&TransmitterEmpty != 0)
+		done = done && (err != nil || status&transmitterEmpty != 0)
 		return nil
 	})
 	return count, done
 }
-
-// TransmitterEmpty is the one bit in the answer to TIOCSERGETLSR.
-const TransmitterEmpty = 1
 
 // Next implements [End] by reading the driver's marks: 377 377 is 377, 377 0 0 is
 // BREAK, and 377 0 X is a damaged X.

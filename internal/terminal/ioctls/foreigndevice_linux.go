@@ -64,3 +64,6 @@ func (d *foreignDevice) PulseBreak(length time.Duration) error {
 
 // SetForeground would need a process of ours in that terminal's session.
 func (d *foreignDevice) SetForeground(*trap.Call, int) error { return unix.EPERM }
+
+// UART is never needed, since its requests are Linux's own and go to the kernel.
+func (d *foreignDevice) UART() (UART, error) { return nil, unix.ENOTTY }

@@ -39,6 +39,7 @@ type Device interface {
 	SetForeground(call *trap.Call, group int) error
 
 	Wire
+	UART() (UART, error)
 }
 
 // A Wire is the modem lines and the BREAK condition of a Device.
@@ -47,7 +48,7 @@ type Wire interface {
 	Raise(hw.Lines) error
 	Lower(hw.Lines) error
 	SetBreak(on bool) error
-	// PulseBreak starts a BREAK that ends by itself.
+	// PulseBreak starts a BREAK that ends by itself. It may return a [Wait].
 	PulseBreak(length time.Duration) error
 }
 
@@ -173,6 +174,7 @@ var requests = sync.OnceValue(func() table {
 	t.addMINIX()
 	t.addSystemV()
 	t.addLinux()
+	t.addUART()
 	t.addExtended()
 	return t
 })

@@ -23,6 +23,7 @@ type Modes struct {
 	external bool
 	// exclusive is System V's XCLUDE.
 	exclusive bool
+	serial    serialChoice
 
 	// As last set, so that a program reads back its own bits.
 	linux unix.Termios

@@ -90,6 +90,7 @@ func (d snapshotDevice) Flush(which hw.Queues) error {
 	return nil
 }
 
+func (snapshotDevice) UART() (UART, error)                 { return nil, ErrNotNow }
 func (snapshotDevice) Flow(int) error                      { return ErrNotNow }
 func (snapshotDevice) SetStopped(bool) error               { return ErrNotNow }
 func (snapshotDevice) SimulateInput([]byte) error          { return ErrNotNow }

@@ -73,7 +73,7 @@ func (t *Trace) Note(r *Request, call *trap.Call, details []string, err error) {
 	if t == nil || errors.Is(err, trap.ErrRestart) || errors.Is(err, ErrNotNow) { // it is logged when it is tried again
 		return
 	}
-	if err != nil && !errors.Is(err, ErrAnswered) {
+	if wait := (*Wait)(nil); err != nil && !errors.Is(err, ErrAnswered) && !errors.As(err, &wait) {
 		details = append(details, "=", unix.ErrnoName(trap.Errno(err)))
 	}
 	if unreachable := (*access.UnreachableError)(nil); errors.As(err, &unreachable) {

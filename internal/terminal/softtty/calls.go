@@ -40,6 +40,8 @@ type waitingCall struct {
 	// limit is how much output the discipline will have taken when all that came before
 	// the call has surely passed, even if another process keeps writing.
 	limit int64
+	// wait is not nil once the call has been carried out, if its caller sleeps on.
+	wait *ioctls.Wait
 }
 
 // add takes over a call on t, and its descriptor.
@@ -76,6 +78,8 @@ func (w *waitingCall) isDue() bool {
 		return false
 	case w.verdict != nil && !errors.Is(w.verdict, trap.ErrOpaque):
 		return true
+	case w.wait != nil:
+		return w.wait.IsOver()
 	case t.finished || t.output.backlog.taken >= w.limit:
 		return true
 	case w.request.Order == ioctls.AfterWrites:
@@ -106,27 +110,35 @@ func (q *callQueue) forget() {
 	q.waiting = nil
 }
 
-// answerDue reports whether it answered anything.
-func (q *callQueue) answerDue() bool {
-	before := len(q.waiting)
+// answerDue reports whether it did anything.
+func (q *callQueue) answerDue() (progressed bool) {
 	q.waiting = slices.DeleteFunc(q.waiting, func(w *waitingCall) bool {
 		due := w.isDue()
 		if now := q.now(); !due && !now.Before(w.signals.Next()) {
 			w.lookAgain(now)
 			due = w.isDue()
 		}
-		if due {
-			q.answer(w)
+		if !due {
+			return false
+		}
+		progressed = true
+		replied := q.answer(w)
+		if replied {
 			w.release()
 		}
-		return due
+		return replied
 	})
-	return len(q.waiting) < before
+	return progressed
 }
 
-func (q *callQueue) answer(w *waitingCall) {
+// answer reports whether the call is over. If not, it has begun to wait.
+func (q *callQueue) answer(w *waitingCall) (over bool) {
 	if !w.call.Waiting() {
-		return
+		return true
+	}
+	if w.wait != nil {
+		w.call.Reply(w.verdict)
+		return true
 	}
 	err := w.terminal.adoptOutsideChanges()
 	if w.verdict != nil {
@@ -140,6 +152,8 @@ func (q *callQueue) answer(w *waitingCall) {
 		q.trace.Note(w.request, w.call, nil, err)
 	}
 	switch {
+	case errors.As(err, &w.wait):
+		return false
 	case errors.Is(err, ioctls.ErrAnswered):
 	case errors.Is(err, trap.ErrOpaque):
 		q.leaveToKernel(w, err)
@@ -148,9 +162,10 @@ func (q *callQueue) answer(w *waitingCall) {
 		_, pumpErr := w.terminal.pumpInput()
 		w.call.Reply(errors.Join(err, pumpErr))
 	}
+	return true
 }
 
-func (q *callQueue) device(t *Terminal) device { return device{t.line, t, q.setForeground} }
+func (q *callQueue) device(t *Terminal) device { return device{t, q.setForeground} }
 
 // leaveToKernel passes on a call that we cannot judge or read. The kernel will refuse
 // an old request. What it changes for any other is adopted later.

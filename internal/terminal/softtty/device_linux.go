@@ -1,6 +1,8 @@
 package softtty
 
 import (
+	"time"
+
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
@@ -10,7 +12,6 @@ import (
 
 // A device is a Terminal as an [ioctls.Device].
 type device struct {
-	ioctls.Wire
 	t *Terminal
 	// setForeground has a member of the terminal's session make the call, and reply.
 	setForeground func(call *trap.Call, group int)
@@ -20,6 +21,21 @@ func (d device) Modes() *ioctls.Modes       { return d.t.settings.modes }
 func (d device) Kernel() *hw.Port           { return d.t.host.Port }
 func (d device) InputQueued() (int, error)  { return d.t.handover.queued(), nil }
 func (d device) OutputQueued() (int, error) { return d.t.output.queued(), nil }
+
+func (d device) UART() (ioctls.UART, error)     { return d, nil }
+func (d device) Counters() (hw.Counters, error) { return d.t.line.Counters() }
+func (d device) TransmitterEmpty() bool         { return d.t.output.drained() }
+func (d device) Lines() (hw.Lines, error)       { return d.t.line.Lines() }
+func (d device) Raise(lines hw.Lines) error     { return d.t.line.Raise(lines) }
+func (d device) Lower(lines hw.Lines) error     { return d.t.line.Lower(lines) }
+func (d device) SetBreak(on bool) error         { return d.t.line.SetBreak(on) }
+
+func (d device) PulseBreak(length time.Duration) error {
+	if err := d.t.line.PulseBreak(length); err != nil || !d.t.line.InBreak() {
+		return err
+	}
+	return &ioctls.Wait{IsOver: func() bool { return !d.t.line.InBreak() }}
+}
 
 func (d device) Apply(flushInput bool) error {
 	if flushInput {

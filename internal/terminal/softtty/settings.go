@@ -35,7 +35,7 @@ func newSettings(d *ldisc.Discipline, p Parts, traits traits) *settings {
 
 // giveToLine sets the hardware, and makes the modes say what it has taken.
 func (s *settings) giveToLine(line *wire.Line) error {
-	wanted := s.modes.Settings()
+	wanted := s.modes.OnTheWire()
 	taken, err := line.Set(wanted)
 	s.modes.Patch(wanted, taken)
 	return err

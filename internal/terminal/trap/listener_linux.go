@@ -24,6 +24,8 @@ type Call struct {
 	FD      int
 	Request uint32
 	Arg     uintptr
+	// Wide says that the caller's pointers have 64 bits.
+	Wide bool
 
 	listener int
 	id       uint64
@@ -59,13 +61,14 @@ func (l *Listener) Receive() (*Call, error) {
 	if err != nil {
 		return nil, fmt.Errorf("receive a trapped call: %w", err)
 	}
-	const arch64Bit = 0x80000000
+	// The programs of x32 and MIPS n32 have narrow pointers on a wide architecture.
+	const arch64Bit, x32Call, n32Arch = 0x80000000, 0x40000000, 0x20000000
 	if n.arch&arch64Bit == 0 {
 		n.args[2] = uint64(uint32(n.args[2]))
 	}
 	return &Call{
 		Thread: int(n.pid), FD: int(int32(n.args[0])), Request: uint32(n.args[1]), Arg: uintptr(n.args[2]),
-		listener: l.FD, id: n.id,
+		Wide: n.arch&(arch64Bit|n32Arch) == arch64Bit && n.number&x32Call == 0, listener: l.FD, id: n.id,
 	}, nil
 }
 
@@ -93,7 +96,11 @@ func Errno(err error) (errno syscall.Errno) {
 
 // Append encodes the call for another holder of the listener.
 func (c *Call) Append(data []byte) []byte {
-	for _, field := range [...]uint64{c.id, uint64(c.Thread), uint64(c.FD), uint64(c.Request), uint64(c.Arg)} {
+	wide := uint64(0)
+	if c.Wide {
+		wide = 1
+	}
+	for _, field := range [...]uint64{c.id, uint64(c.Thread), uint64(c.FD), uint64(c.Request), uint64(c.Arg), wide} {
 		data = binary.NativeEndian.AppendUint64(data, field)
 	}
 	return data
@@ -104,6 +111,7 @@ func (l *Listener) Decode(data []byte) *Call {
 	field := func(i int) uint64 { return binary.NativeEndian.Uint64(data[8*i:]) }
 	return &Call{
 		listener: l.FD, id: field(0), Thread: int(field(1)), FD: int(field(2)), Request: uint32(field(3)), Arg: uintptr(field(4)),
+		Wide: field(5) != 0,
 	}
 }
 

@@ -1,0 +1,85 @@
+package ioctls
+
+import (
+	"encoding/binary"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/pkg/hw"
+)
+
+// A UART answers the requests that only Linux's serial drivers have.
+type UART interface {
+	Counters() (hw.Counters, error)
+	// TransmitterEmpty reports whether all output has left the wire.
+	TransmitterEmpty() bool
+}
+
+// A Wait is what a request returns, in place of an error, when it has been carried out
+// and its caller is to sleep on. Only a soft terminal's requests do that.
+type Wait struct{ IsOver func() bool }
+
+func (*Wait) Error() string { return "the call waits" }
+
+func (t table) addUART() {
+	t[unix.TIOCGICOUNT] = &Request{Name: "TIOCGICOUNT", do: onUART(getCounters)}
+	t[unix.TIOCMIWAIT] = &Request{Name: "TIOCMIWAIT", show: showValue, do: onUART(awaitLines)}
+	t[unix.TIOCSERGETLSR] = &Request{Name: "TIOCSERGETLSR", show: showNumber, do: onUART(getLineStatus)}
+	t[unix.TIOCGSERIAL] = &Request{Name: "TIOCGSERIAL", do: onUART(getSerial)}
+	t[unix.TIOCSSERIAL] = &Request{Name: "TIOCSSERIAL", In: binary.Size(serialInfo{}), Order: AfterWrites, do: onUART(setSerial)}
+}
+
+func onUART(do func(Device, UART, Argument) ([]byte, error)) handler {
+	return func(d Device, arg Argument) ([]byte, error) {
+		uart, err := d.UART()
+		if err != nil {
+			return nil, err
+		}
+		return do(d, uart, arg)
+	}
+}
+
+// getCounters fills a struct serial_icounter_struct, whose last nine fields are spare.
+func getCounters(_ Device, uart UART, _ Argument) (data []byte, _ error) {
+	c, err := uart.Counters()
+	for _, n := range [20]uint32{c.CTS, c.DSR, c.RI, c.DCD, c.Received, c.Sent, c.Framing, c.Overrun, c.Parity, c.Break, c.BufferOverrun} {
+		data = binary.NativeEndian.AppendUint32(data, n)
+	}
+	return data, err
+}
+
+func getLineStatus(_ Device, uart UART, _ Argument) ([]byte, error) {
+	if uart.TransmitterEmpty() {
+		return encodeInt(1), nil
+	}
+	return encodeInt(0), nil
+}
+
+// awaitLines goes by the counters, which show a change that has been undone since. It
+// looks at the lines too, because a real driver counts only while it is listening.
+func awaitLines(d Device, uart UART, arg Argument) ([]byte, error) {
+	from, err := d.Lines()
+	if err != nil {
+		return nil, err
+	}
+	before, _ := uart.Counters()
+	return nil, &Wait{IsOver: func() bool {
+		lines, err := d.Lines()
+		after, _ := uart.Counters()
+		changed := (lines^from)&(hw.CTS|hw.DSR|hw.DCD) | from&^lines&hw.RI // a UART reports RI only as it falls
+		return err != nil || (changed|countedLines(before, after))&hw.Lines(arg.Arg) != 0
+	}}
+}
+
+func countedLines(before, after hw.Counters) (changed hw.Lines) {
+	note := func(line hw.Lines, before, after uint32) {
+		if before != after {
+			changed |= line
+		}
+	}
+	note(hw.CTS, before.CTS, after.CTS)
+	note(hw.DSR, before.DSR, after.DSR)
+	note(hw.DCD, before.DCD, after.DCD)
+	note(hw.RI, before.RI, after.RI)
+	return changed
+}
