@@ -4,6 +4,7 @@ package ptyrun_test
 
 import (
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -122,4 +123,21 @@ func TestTheCommandsLineAnswersAsAUART(t *testing.T) {
 	if _, errno := p.finish(); errno != unix.EINTR {
 		t.Error("TIOCMIWAIT:", errno)
 	}
+}
+
+func TestAWriterIsHeldBack(t *testing.T) {
+	t.Parallel()
+	p := startProbe(t, "--baud 300")
+	p.do("nonblock", 1, 0, "")
+	const piece = 500
+	written := 0
+	for errno := syscall.Errno(0); errno == 0; written += piece {
+		_, errno = p.try("write", 1, 0, strings.Repeat("x", piece))
+		p.settle()
+	}
+	if written < 4096 || written > 4096+2*piece+500 {
+		t.Errorf("%d bytes were taken", written)
+	}
+	p.do("ioctl-value", 1, unix.TCFLSH, string(rune(unix.TCOFLUSH)))
+	p.write("room again")
 }

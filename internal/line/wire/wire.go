@@ -58,6 +58,9 @@ func (l *Line) IsReal() bool { return l.options.Real }
 // TakesTime reports whether output leaves at the line's speed.
 func (l *Line) TakesTime() bool { return l.options.Real || l.options.Paced }
 
+// Frame returns the shape of a character under the present settings.
+func (l *Line) Frame() Frame { return l.frame }
+
 // Set follows new settings, and returns them as the hardware took them.
 func (l *Line) Set(s termios.Settings) (termios.Settings, error) {
 	l.settings = s

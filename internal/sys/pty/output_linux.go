@@ -91,6 +91,8 @@ const (
 	Interrupting
 	// FlowStopped stands for the stop character, or tcflow.
 	FlowStopped
+	// FarAhead stands for a full queue in a serial driver.
+	FarAhead
 )
 
 // HoldWriters adds or removes a reason. Writers wait for as long as there is any.

@@ -22,16 +22,19 @@ type output struct {
 	onStatus func(pty.Status) error
 
 	holdsWriters bool // as in traits
+	isPort       bool
 
 	backlog backlog
 	// suspended says that output is held by tcflow.
 	suspended bool
 	// stoppedByKey says that output is held by a typed stop character.
 	stoppedByKey bool
+	// farAhead says that writers are held until the line has caught up.
+	farAhead bool
 }
 
 func (o *output) watch(set *poll.Set) {
-	o.host.Output.Watch(set, len(o.backlog.data) == 0)
+	o.host.Output.Watch(set, o.wantsPty())
 	set.Until(o.line.TakeWake())
 }
 
@@ -42,9 +45,10 @@ func (o *output) pump() error {
 			return err
 		}
 	}
+	defer o.wakeWritersIfLittleIsLeft()
 	for limit := o.backlog.taken + pty.Capacity; ; {
 		o.process()
-		if len(o.backlog.data) == 0 && o.host.Output.WorthReading() && o.backlog.taken < limit {
+		if o.wantsPty() && o.host.Output.WorthReading() && o.backlog.taken < limit {
 			if err := o.readPty(pty.QueueSize); err != nil {
 				return err
 			}
@@ -55,6 +59,7 @@ func (o *output) pump() error {
 }
 
 func (o *output) readPty(limit int) error {
+	o.holdWritersIfFarAhead()
 	o.backlog.detach()
 	data, status, err := o.host.Output.Read(limit)
 	if status != 0 {
@@ -98,7 +103,7 @@ func (o *output) transmit() {
 		sent := n > 0 || pause > 0
 		o.line.Encode(room[:n])
 		o.screen.Add(n)
-		o.line.Sent(n, pause, sent && o.ldisc.OutputQueued()+len(o.backlog.data) > 0)
+		o.line.Sent(n, pause, sent && o.fetched() > 0)
 		if !sent {
 			return
 		}
@@ -110,18 +115,19 @@ func (o *output) flush() {
 	for madeRoom := true; madeRoom; madeRoom = o.screen.Flush() {
 		o.process()
 	}
+	o.wakeWritersIfLittleIsLeft()
 }
 
 // drained reports whether all that was written before the pty's last Recheck has
 // left the line.
 func (o *output) drained() bool {
-	return o.host.Output.CaughtUp() && len(o.backlog.data) == 0 && o.ldisc.OutputQueued() == 0 && o.screen.Idle() && o.line.Idle()
+	return o.host.Output.CaughtUp() && o.fetched() == 0 && o.screen.Idle() && o.line.Idle()
 }
 
 // queued returns how many bytes have been written and not sent.
 func (o *output) queued() int {
 	o.fetchWritten()
-	return o.ldisc.OutputQueued() + len(o.backlog.data) + o.host.Output.Unread()
+	return o.fetched() + o.host.Output.Unread()
 }
 
 // discard drops the output that is outside the discipline.
@@ -129,6 +135,7 @@ func (o *output) discard() {
 	o.backlog.discard()
 	o.host.Output.Discard()
 	o.line.Discard()
+	o.wakeWriters()
 }
 
 // noteKeys is called after typing, before which output was stopped or not.
@@ -140,13 +147,6 @@ func (o *output) noteKeys(wasStopped bool) {
 func (o *output) suspend(on bool) {
 	o.suspended = on
 	o.ldisc.SetSuspended(on)
-}
-
-// holdWritersIfStopped is called before the program can learn that output has been
-// stopped or restarted. BSD's TIOCSTOP is not counted, since BSD queues what follows it.
-func (o *output) holdWritersIfStopped() {
-	o.stoppedByKey = o.stoppedByKey && o.ldisc.Stopped()
-	o.host.HoldWriters(pty.FlowStopped, o.holdsWriters && (o.stoppedByKey || o.suspended))
 }
 
 // restart does what the start character does.
