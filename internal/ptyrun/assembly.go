@@ -95,7 +95,7 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 		}
 		return nil
 	}
-	line := wire.Options{Paced: a.Baud != 0, Parity: a.Parity != 0, Now: time.Now}
+	line := wire.Options{Paced: a.Baud != 0, PacedInput: a.PaceInput, Parity: a.Parity != 0, Now: time.Now}
 	if port := user.Port(); first && port != nil {
 		line.End, line.Real = &wire.Device{Port: port, Change: user.Configure}, true
 	}

@@ -71,6 +71,7 @@ func Command(args []string) *cobra.Command {
 	flags.BoolVar(&o.SplitStderr, "split-stderr", false, "give stderr a terminal of its own")
 	flags.BoolVar(&o.Login, "login", false, "start a login shell, and record it in utmp and wtmp")
 	flags.StringVar(&v.baud, "baud", "", "pace output at `N` baud")
+	flags.BoolVar(&o.PaceInput, "pace-input", false, "make --baud pace input too")
 	flags.StringVar(&v.parity, "parity", "", "make and check parity of `KIND` even, odd, mark or space")
 	flags.Lookup("parity").NoOptDefVal = "even"
 	flags.StringVar(&o.Trace, "trace", "", "log each terminal call to `FILE`")
@@ -128,6 +129,9 @@ func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error)
 		if err != nil || o.Baud == 0 {
 			return fmt.Errorf("--baud %q: it must be a speed above 0, such as 300", v.baud)
 		}
+	}
+	if o.PaceInput && o.Baud == 0 {
+		return errors.New("--pace-input needs --baud, which gives the speed")
 	}
 	o.Parity = parities[v.parity]
 	if given("parity") && o.Parity == 0 {

@@ -34,7 +34,8 @@ type Options struct {
 	Stty    words.Script
 	Size    termios.Size // zero follows the user's terminal
 
-	Baud uint32 // 0 does not pace
+	Baud      uint32 // 0 does not pace
+	PaceInput bool
 	// Parity is PARENB and its companions, or 0 for none in software.
 	Parity termios.Flags
 	Trace  string

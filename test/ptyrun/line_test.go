@@ -141,3 +141,12 @@ func TestAWriterIsHeldBack(t *testing.T) {
 	p.do("ioctl-value", 1, unix.TCFLSH, string(rune(unix.TCOFLUSH)))
 	p.write("room again")
 }
+
+func TestPaceInput(t *testing.T) {
+	t.Parallel()
+	input, start := strings.Repeat("123456789\n", 6), time.Now()
+	got := rig.Run(t, input, ptyrun(t, "--baud 1200 --pace-input wc -c")...)
+	if took := time.Since(start); took < 500*time.Millisecond || got.Stdout != "60\n" {
+		t.Errorf("it took %v: %v", took, got)
+	}
+}

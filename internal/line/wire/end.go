@@ -45,7 +45,7 @@ const (
 	Character      // Data is one byte
 	Damaged        // likewise, and it has a parity or framing error
 	Break
-	Incomplete // more must come first
+	Incomplete // more bytes must come first, or time must pass
 )
 
 // A readyEnd is the End of a line that exists only here. It is always ready, and its

@@ -72,11 +72,15 @@ func (p *pacer) checkBusy(written bool) bool {
 		}
 		p.freeAt, p.pause = p.freeAt.Add(p.pause), 0
 	}
-	if now.Before(p.freeAt) {
+	switch {
+	case !now.Before(p.freeAt):
+		return false
+	case p.flowing:
 		p.wakeIn(p.freeAt.Sub(now))
-		return true
+	default: // somebody may be waiting for the last byte
+		p.wakeAt(p.freeAt)
 	}
-	return false
+	return true
 }
 
 func (p *pacer) sent(n int, pause time.Duration, more bool) {
@@ -96,4 +100,10 @@ func (p *pacer) endIsEmpty() bool {
 	return empty
 }
 
-func (p *pacer) wakeIn(d time.Duration) { p.wake = p.now().Add(max(d, shortestSleep)) }
+func (p *pacer) wakeIn(d time.Duration) { p.wakeAt(p.now().Add(max(d, shortestSleep))) }
+
+func (p *pacer) wakeAt(t time.Time) {
+	if p.wake.IsZero() || t.Before(p.wake) {
+		p.wake = t
+	}
+}

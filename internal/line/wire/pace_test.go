@@ -65,3 +65,17 @@ func TestABreakHoldsAPacedLine(t *testing.T) {
 		t.Errorf("%d bytes may leave during it, and %d after", during, after)
 	}
 }
+
+func TestPacedInputKeepsItsRate(t *testing.T) {
+	clock := new(rig.Clock)
+	line := New(Options{PacedInput: true, Now: clock.Now})
+	_, err := line.Set(termios.Settings{InputSpeed: 1200, OutputSpeed: 75, DataBits: 8})
+	rig.Check(t, err)
+	for range 1001 { // ten seconds
+		line.Received(len(line.Next(make([]byte, 100)).Data), true)
+		clock.Advance(10 * time.Millisecond)
+	}
+	if line.Totals.Received != 1200 {
+		t.Errorf("%d bytes arrived", line.Totals.Received)
+	}
+}

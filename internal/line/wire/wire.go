@@ -19,6 +19,8 @@ type Options struct {
 	Real bool
 	// Paced makes output take the time that it would at the line's speed.
 	Paced bool
+	// PacedInput does the same for input.
+	PacedInput bool
 	// Parity makes and checks the parity bit of seven-bit characters here.
 	Parity bool
 	Now    func() time.Time
@@ -33,6 +35,8 @@ type Line struct {
 	settings termios.Settings
 	frame    Frame
 	pacer    pacer
+	// arrivesAt is when the first byte of paced input has had its time, or zero if none waits.
+	arrivesAt time.Time
 
 	lowered   hw.Lines  // the modem lines that the program has lowered
 	breaking  bool      // the End is sending a BREAK
@@ -101,12 +105,6 @@ func (l *Line) Discard() {
 	_ = l.end.Flush(hw.Output) // an End that has failed is noticed by its reader
 	l.pacer.discard()
 }
-
-// Next decodes the start of p, which has come from the End and is not empty.
-func (l *Line) Next(p []byte) Arrival { return l.checkParity(l.end.Next(p)) }
-
-// Received records bytes that the discipline has taken.
-func (l *Line) Received(n int) { l.Totals.Received += int64(n) }
 
 // TakeWake returns when an answer given since the last call may change, or zero.
 func (l *Line) TakeWake() (wake time.Time) {

@@ -65,7 +65,7 @@ func (t *typist) typeSome() int {
 	t.output.noteKeys(wasStopped)
 	t.handover.record.add(pending[:n])
 	t.keyboard.Take(n)
-	t.line.Received(n)
+	t.line.Received(n, n < len(pending))
 	t.carryOut(event)
 	return n
 }
