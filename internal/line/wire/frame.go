@@ -23,6 +23,14 @@ func CopyHardware(to *termios.Settings, from termios.Settings) {
 	to.DataBits, to.InputSpeed, to.OutputSpeed = from.DataBits, from.InputSpeed, from.OutputSpeed
 }
 
+// WithOneSpeed returns s as a port takes it whose receiver runs at the speed of its transmitter.
+func WithOneSpeed(s termios.Settings) termios.Settings {
+	if s.InputSpeed != 0 {
+		s.InputSpeed = s.OutputSpeed
+	}
+	return s
+}
+
 // A Frame is the shape of one character on the wire: a start bit, the data from its
 // lowest bit, perhaps parity, and the stop bits.
 type Frame struct {

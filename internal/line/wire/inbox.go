@@ -1,0 +1,85 @@
+//go:build linux
+
+package wire
+
+const (
+	// inboxSize is what Linux buffers for a reader that is behind. The rest is lost.
+	inboxSize = 640 << 10
+	// inboxFill is where a sender that can wait is made to.
+	inboxFill = 64 << 10
+)
+
+// An Inbox holds what a [Link] has received, until the discipline takes it. A BREAK or a
+// damaged character is one of the bytes, with a note of its kind.
+type Inbox struct {
+	// Open says that a program has the port open.
+	Open bool
+	// Lost counts the bytes for which there was no room.
+	Lost int64
+
+	data   []byte
+	start  int   // of the pending part
+	taken  int64 // how many bytes have been taken in all
+	faults []fault
+	fresh  bool
+}
+
+type fault struct {
+	at   int64 // the value of taken when it comes first
+	kind Kind
+}
+
+// Room returns how much a sender that can wait should add.
+func (b *Inbox) Room() int { return max(0, inboxFill-len(b.Pending())) }
+
+// Add adds as much of p as fits.
+func (b *Inbox) Add(p []byte) {
+	if b.start >= len(b.Pending()) {
+		b.data, b.start = b.data[:copy(b.data, b.Pending())], 0
+	}
+	fits := min(len(p), inboxSize-len(b.Pending()))
+	b.data = append(b.data, p[:fits]...)
+	b.Lost += int64(len(p) - fits)
+	b.fresh = b.fresh || fits > 0
+}
+
+// AddFault adds a BREAK or a damaged character.
+func (b *Inbox) AddFault(kind Kind, c byte) {
+	if len(b.faults) >= inboxFill || len(b.Pending()) >= inboxSize {
+		b.Lost++
+		return
+	}
+	b.faults = append(b.faults, fault{b.taken + int64(len(b.Pending())), kind})
+	b.Add([]byte{c})
+}
+
+// IsFresh reports whether anything has been added since MarkSeen.
+func (b *Inbox) IsFresh() bool { return b.fresh }
+
+// MarkSeen is called when the pending bytes have been offered to the discipline.
+func (b *Inbox) MarkSeen() { b.fresh = false }
+
+// Pending returns the bytes that are waiting.
+func (b *Inbox) Pending() []byte { return b.data[b.start:] }
+
+// Take removes the first n of the pending bytes.
+func (b *Inbox) Take(n int) {
+	b.start, b.taken = b.start+n, b.taken+int64(n)
+	for len(b.faults) > 0 && b.faults[0].at < b.taken {
+		b.faults = b.faults[1:]
+	}
+}
+
+// Discard removes all the pending bytes.
+func (b *Inbox) Discard() { b.Take(len(b.Pending())) }
+
+// Next is [End.Next] for p, which is the pending bytes.
+func (b *Inbox) Next(p []byte) Arrival {
+	switch {
+	case len(b.faults) == 0:
+		return Arrival{Kind: Text, Data: p}
+	case b.faults[0].at == b.taken:
+		return Arrival{b.faults[0].kind, p[:1], 1}
+	}
+	return Arrival{Kind: Text, Data: p[:b.faults[0].at-b.taken]}
+}

@@ -1,0 +1,47 @@
+//go:build linux
+
+package wire
+
+// An Outbox is the transmitter between a Line and its [Link]. On a paced line it keeps
+// the last byte until that has had its time, since a byte arrives only with its stop bit.
+type Outbox struct {
+	pacer *pacer
+	link  Link
+
+	buf      [4096]byte
+	n        int
+	saidMore bool // to the Link, with the last bytes
+}
+
+// NewOutbox returns the Outbox of a Line whose End is link.
+func NewOutbox(line *Line, link Link) *Outbox { return &Outbox{pacer: &line.pacer, link: link} }
+
+// Room returns space for more output.
+func (o *Outbox) Room() []byte {
+	room := min(o.link.Room(), len(o.buf))
+	if room == 0 { // the time for which the Link holds us is not to be made up
+		o.pacer.flowing = false
+	}
+	return o.buf[o.n:max(o.n, room)]
+}
+
+// Add accepts the first n bytes of Room.
+func (o *Outbox) Add(n int) { o.n += n }
+
+// Idle reports whether everything has gone to the Link.
+func (o *Outbox) Idle() bool { return o.n == 0 }
+
+// Flush sends what has had its time, and reports whether that has emptied the Outbox.
+func (o *Outbox) Flush() bool {
+	ready := o.n
+	if ready > 0 && o.pacer.paced && o.pacer.now().Before(o.pacer.freeAt) {
+		ready--
+	}
+	more := ready < o.n || o.pacer.flowing
+	if ready > 0 || (o.saidMore && !more) {
+		o.link.Send(o.buf[:ready], more)
+		o.saidMore = more
+	}
+	o.n = copy(o.buf[:], o.buf[ready:o.n])
+	return ready > 0 && o.n == 0
+}
