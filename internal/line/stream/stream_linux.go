@@ -1,0 +1,85 @@
+// Package stream reads and writes a socket or a device from an event loop.
+package stream
+
+import (
+	"errors"
+	"io"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
+)
+
+// PieceSize is the most that one Read returns, and that Room allows.
+const PieceSize = 16 << 10
+
+// A Stream is a descriptor that does not block, and the output that it has yet to take.
+// After its first error it does nothing.
+type Stream struct {
+	FD int
+	// Out is the output. Append to it, and call Flush.
+	Out []byte
+	// Err is the first error, which is io.EOF at the end of the input.
+	Err error
+
+	ready int16
+	in    [PieceSize]byte
+}
+
+// Room returns how much data should be added to Out now.
+func (s *Stream) Room() int {
+	if len(s.Out) > 0 {
+		return 0
+	}
+	return PieceSize
+}
+
+// Flush writes what it can.
+func (s *Stream) Flush() {
+	if len(s.Out) > 0 && s.Err == nil {
+		n, err := sysfd.Write(s.FD, s.Out)
+		s.Out = s.Out[:copy(s.Out, s.Out[n:])]
+		s.note(err)
+	}
+	if s.Err != nil {
+		s.Out = s.Out[:0]
+	}
+}
+
+func (s *Stream) note(err error) {
+	if !errors.Is(err, unix.EAGAIN) && !errors.Is(err, unix.EINTR) {
+		s.Err = err
+	}
+}
+
+// Watch waits until Flush can write, and if wantsInput, until there is some.
+func (s *Stream) Watch(set *poll.Set, wantsInput bool) {
+	var events int16
+	if wantsInput {
+		events |= unix.POLLIN
+	}
+	if len(s.Out) > 0 {
+		events |= unix.POLLOUT
+	}
+	if events != 0 && s.Err == nil {
+		set.Add(s.FD, events, &s.ready)
+	}
+}
+
+// WorthReading reports whether Watch has found something for Read.
+func (s *Stream) WorthReading() bool { return s.ready&^unix.POLLOUT != 0 }
+
+// Read returns the input that there is, which is valid until the next Read.
+func (s *Stream) Read() []byte {
+	s.ready = 0
+	if s.Err != nil {
+		return nil
+	}
+	n, err := sysfd.Read(s.FD, s.in[:])
+	if n == 0 && err == nil {
+		err = io.EOF
+	}
+	s.note(err)
+	return s.in[:n]
+}
