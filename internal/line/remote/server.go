@@ -1,0 +1,111 @@
+//go:build linux
+
+package remote
+
+import (
+	"slices"
+
+	"github.com/ttykit/ttykit/internal/line/telnet"
+	"github.com/ttykit/ttykit/internal/line/uart"
+	"github.com/ttykit/ttykit/pkg/hw"
+)
+
+// A server is what an RFC 2217 server has told us. It is a [telnet.Handler], and believes
+// nothing that could make it grow or answer without end.
+type server struct {
+	connection *connection
+
+	agreed, declined bool // to the option of RFC 2217
+	// refused notes the options that we have said no to: for ourselves, and for the server.
+	refused [2][256]bool
+
+	mode      mode
+	owed      [setStopBits + 1]int // how many answers, by command
+	toldLines bool
+	suspended bool // it has asked us to send nothing
+}
+
+var ourOptions = [...]byte{optionBinary, optionNoGoAhead, optionComPort}
+
+func (s *server) say(verb telnet.Verb, option byte) {
+	s.connection.stream.Out = telnet.AppendNegotiation(s.connection.stream.Out, verb, option)
+}
+
+// offerOptions also answers, in advance, the server's own offers of them.
+func (s *server) offerOptions() {
+	for _, option := range ourOptions {
+		s.say(telnet.Will, option)
+		s.say(telnet.Do, option)
+	}
+}
+
+func (s *server) owesAnswers() bool { return s.owed != [len(s.owed)]int{} }
+
+// Data implements [telnet.Handler].
+func (s *server) Data(p []byte) { s.connection.Receive(p) }
+
+// Break implements [telnet.Handler].
+func (s *server) Break() { s.connection.ReceiveCharacter(0, uart.Break) }
+
+// Negotiate implements [telnet.Handler].
+func (s *server) Negotiate(verb telnet.Verb, option byte) {
+	refuse := func(refused *bool, no telnet.Verb) {
+		if !*refused {
+			*refused = true
+			s.say(no, option)
+		}
+	}
+	switch {
+	case option == optionComPort:
+		s.agreed = s.agreed || verb == telnet.Do || verb == telnet.Will
+		s.declined = s.declined || verb == telnet.Dont
+	case slices.Contains(ourOptions[:], option):
+	case verb == telnet.Do:
+		refuse(&s.refused[0][option], telnet.Wont)
+	case verb == telnet.Will:
+		refuse(&s.refused[1][option], telnet.Dont)
+	}
+}
+
+// Subnegotiate implements [telnet.Handler].
+func (s *server) Subnegotiate(p []byte) {
+	if len(p) < 2 || p[0] != optionComPort {
+		return
+	}
+	switch name, value := command(p[1])-fromServer, p[2:]; {
+	case name >= setSpeed && name <= setStopBits:
+		s.mode.learn(name, value)
+		s.owed[name] = max(0, s.owed[name]-1)
+	case name == suspendFlow, name == resumeFlow:
+		s.suspended = name == suspendFlow
+	case len(value) != 1:
+	case name == setControl && value[0] >= noFlowControl && value[0] <= hardwareFlowControl:
+		s.mode.flow = value[0]
+	case name == notifyModemState:
+		s.noteLines(linesOf(value[0]>>4), linesOf(value[0]))
+	case name == notifyLineState:
+		s.noteFaults(value[0])
+	}
+}
+
+// noteLines counts a ring that is over already. The other lines' marks of change are not
+// believed, since servers repeat them, and a false drop of the carrier would hang up.
+func (s *server) noteLines(up, changed hw.Lines) {
+	if s.toldLines && changed&hw.RI != 0 {
+		s.connection.Sense(up | hw.RI)
+	}
+	s.connection.Sense(up)
+	s.toldLines = true
+}
+
+// noteFaults can only count errors, since the protocol does not say which byte had one.
+func (s *server) noteFaults(state byte) {
+	switch {
+	case state&lineBreak != 0:
+		s.Break()
+	case state&lineParity != 0:
+		s.connection.Count(uart.ParityError)
+	case state&lineFraming != 0:
+		s.connection.Count(uart.FramingError)
+	}
+}
