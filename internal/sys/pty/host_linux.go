@@ -89,6 +89,16 @@ func (h *Host) Reopen() (bool, error) {
 	return true, err
 }
 
+// Renew puts a new pty in the place of this one, and returns the old, which the caller
+// closes. That is the only way to hang a pty up without privilege.
+func (h *Host) Renew() (old *Host, err error) {
+	old, err = NewHost()
+	if err == nil {
+		*h, *old = *old, *h
+	}
+	return old, err
+}
+
 // EverRevoked reports whether the pty's openings have been revoked at any time.
 func (h *Host) EverRevoked() bool { return h.reopened || poll.HungUp(h.slave) }
 
