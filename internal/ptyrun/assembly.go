@@ -65,7 +65,7 @@ func (a *assembly) prepareTrap() (err error) {
 		if err != nil {
 			return fmt.Errorf("--trace: %w", err)
 		}
-		a.trace = &ioctls.Trace{Log: log}
+		a.trace = ioctls.NewTrace(log)
 	}
 	a.leader, a.leaderEnd, err = dispatch.NewClient(log)
 	return err

@@ -95,10 +95,13 @@ func Run(o Options) (_ relay.Outcome, err error) {
 		return relay.Outcome{}, err
 	}
 	if o.OutputOnly {
-		outcome, err := a.relay.RunInOurJob(spec, a.plainGroup())
+		outcome, err := a.relay.RunInOurJob(spec, func(*session.Session) (relay.Terminal, relay.Answerer) { return a.plainGroup(), nil })
 		return outcome, errors.Join(err, a.finish())
 	}
 	spec.Service = a.leaderEnd
+	for _, host := range a.relay.Hosts {
+		spec.ServiceArgs = append(spec.ServiceArgs, dispatch.Args([]dispatch.Terminal{{Pty: host.Slave.Name()}})...)
+	}
 	ended := func() {}
 	defer func() { ended() }()
 	outcome, err := a.relay.Run(spec, func(s *session.Session) (relay.Terminal, relay.Answerer) {

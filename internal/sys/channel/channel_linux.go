@@ -24,7 +24,7 @@ type Message struct {
 }
 
 // maxData is the most that a message can hold. A longer one is cut short.
-const maxData = 2 * unix.PathMax
+const maxData = 4 * unix.PathMax
 
 // New returns both ends of a new channel.
 func New() (End, End, error) {

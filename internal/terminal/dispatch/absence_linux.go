@@ -6,10 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/sys/unix"
-
 	"github.com/ttykit/ttykit/internal/sys/channel"
-	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
@@ -34,22 +31,6 @@ func (a *absence) end() channel.Message {
 	return m
 }
 
-// A terminal is one of ptyrun's, as an [access.Pty]. The leader has no master, so it
-// knows less than ptyrun. What it cannot prove has to wait for ptyrun.
-type terminal struct {
-	path string
-	node access.Node
-	fd   int // the leader's opening, or -1
-}
-
-func (t terminal) Session() int {
-	session, _ := unix.IoctlGetUint32(t.fd, unix.TIOCGSID)
-	return int(session)
-}
-
-func (t terminal) EverRevoked() bool { return poll.HungUp(t.fd) }
-func (t terminal) IsOpenAs(int) bool { return false }
-
 // standIn answers a call while ptyrun is away, or else keeps it until ptyrun is back.
 func (s *server) standIn(call *trap.Call, away *absence) {
 	switch err := s.tryOnSnapshot(call, away); {
@@ -69,7 +50,8 @@ func (s *server) tryOnSnapshot(call *trap.Call, away *absence) error {
 		return err
 	}
 	defer descriptor.Close()
-	place := slices.IndexFunc(s.terminals, func(t terminal) bool { return descriptor.Bind(t, t.node) })
+	terminals := s.currentTerminals()
+	place := slices.IndexFunc(terminals, func(t terminal) bool { return descriptor.Bind(t, t.node) })
 	if place < 0 {
 		return ioctls.ErrNotNow
 	}
@@ -78,18 +60,22 @@ func (s *server) tryOnSnapshot(call *trap.Call, away *absence) error {
 	if err != nil {
 		return err
 	}
-	port, err := hw.Open(s.terminals[place].path)
+	file, err := descriptor.Open()
 	if err != nil {
 		return ioctls.ErrNotNow
 	}
-	defer func() { _ = port.Close() }()
+	defer func() { _ = file.Close() }()
+	port, err := hw.NewPort(file)
+	if err != nil {
+		return ioctls.ErrNotNow
+	}
 	away.mu.Lock()
 	defer away.mu.Unlock()
 	if away.snapshots == nil {
 		return ioctls.ErrNotNow
 	}
 	away.snapshots[place].Port = port
-	return away.snapshots[place].Do(request, arg, s.foreign.Trace)
+	return away.snapshots[place].Do(request, arg, s.foreign.Trace.OfPort(terminals[place].path))
 }
 
 func (s *server) keep(call *trap.Call, away *absence) {

@@ -22,6 +22,7 @@ type Client struct {
 	// has been the leader's since.
 	turn uint32
 
+	received   []*trap.Call // and not yet given out
 	ready      int16
 	leaderGone bool
 }
@@ -46,30 +47,58 @@ func (c *Client) Watch(set *poll.Set) {
 	if !c.leaderGone {
 		set.Add(int(c.leader), unix.POLLIN, &c.ready)
 	}
+	if len(c.received) > 0 {
+		set.Immediately()
+	}
 }
 
 // Next returns a call that Watch has found, or nil. The caller must answer it or give it back.
-func (c *Client) Next() (*trap.Call, error) {
-	if c.ready == 0 {
-		return nil, nil
+func (c *Client) Next() (call *trap.Call, err error) {
+	if c.ready != 0 {
+		_, err = c.receive()
 	}
+	if len(c.received) > 0 {
+		call, c.received = c.received[0], c.received[1:]
+	}
+	return call, err
+}
+
+// receive waits for a message, and keeps the call or the listener that it holds.
+func (c *Client) receive() (channel.Message, error) {
 	c.ready = 0
 	m, err := c.receiver.Receive()
 	switch {
 	case errors.Is(err, io.EOF): // which is after the last caller
 		c.leaderGone = true
 	case err != nil:
-		return nil, err
+		return m, err
 	case m.Kind == listenerIs && len(m.Files) == 0:
-		return nil, errors.New("too many open files to receive trapped calls")
+		return m, errors.New("too many open files to receive trapped calls")
 	case m.Kind == listenerIs:
 		c.listener = &trap.Listener{FD: m.Files[0]}
-	default:
+	case m.Kind == yourCall:
 		if call, turn := decodeCall(m, c.listener); turn == c.turn {
-			return call, nil
+			c.received = append(c.received, call)
 		}
 	}
-	return nil, nil
+	return m, nil
+}
+
+// ask sends a message, and waits for the answer. It reports false if the leader has gone.
+func (c *Client) ask(question channel.Message, answer channel.Kind) (channel.Message, bool) {
+	c.leader.Send(question)
+	for {
+		m, err := c.receive()
+		if err != nil || c.leaderGone || m.Kind == answer {
+			return m, err == nil && !c.leaderGone
+		}
+	}
+}
+
+// RenewPort returns when the terminal at the given place is known by another pty, to the
+// leader and to those who open its link.
+func (c *Client) RenewPort(place int, path string) {
+	c.ask(channel.Message{Kind: renewPort, Data: append([]byte{byte(place)}, path...)}, portRenewed)
 }
 
 // GiveBack leaves a call that is not on our terminals to the leader.
@@ -85,25 +114,17 @@ func (c *Client) SetForeground(call *trap.Call, group int) {
 // carries out what it can on a snapshot of each terminal, and keeps the other calls waiting.
 func (c *Client) Leave(snapshots []*ioctls.Snapshot) {
 	c.turn++
+	c.received = nil
 	c.leader.Send(encodeSnapshots(leaving, snapshots))
 }
 
 // Return asks for calls again. It returns the snapshots as callers have left them, or
 // nil if the leader has gone.
 func (c *Client) Return() []*ioctls.Snapshot {
-	c.leader.Send(channel.Message{Kind: returned})
-	c.ready = 0
-	for {
-		m, err := c.receiver.Receive()
-		switch {
-		case err != nil:
-			return nil
-		case m.Kind == meanwhile:
-			return decodeSnapshots(m)
-		case m.Kind == listenerIs && len(m.Files) > 0: // any other message is of the last turn
-			c.listener = &trap.Listener{FD: m.Files[0]}
-		}
+	if m, answered := c.ask(channel.Message{Kind: returned}, meanwhile); answered {
+		return decodeSnapshots(m)
 	}
+	return nil
 }
 
 // Close gives back every call for good. Those on our terminals fail as after a hang-up.

@@ -27,6 +27,8 @@ const (
 	yourCall
 	// meanwhile answers returned, with the snapshots as callers have left them.
 	meanwhile
+	// portRenewed answers renewPort.
+	portRenewed
 )
 
 // The messages to the leader.
@@ -42,6 +44,8 @@ const (
 	leaving
 	// returned begins the next turn.
 	returned
+	// renewPort holds a port's place among the terminals, in one byte, and the path of its new pty.
+	renewPort
 )
 
 func encodeCall(kind channel.Kind, call *trap.Call, number uint32) channel.Message {

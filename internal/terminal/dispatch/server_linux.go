@@ -18,32 +18,37 @@ import (
 
 // A server is the leader's side. One goroutine receives calls, and one listens to ptyrun.
 type server struct {
-	listener  *trap.Listener
-	ptyrun    channel.End
-	terminals []terminal
-	foreign   ioctls.Foreign
+	listener *trap.Listener
+	ptyrun   channel.End
+	foreign  ioctls.Foreign
 
-	mu      sync.Mutex
-	turn    uint32
-	sent    []*trap.Call // those that ptyrun owns, and some that it has answered
-	absence *absence     // nil unless ptyrun has left
-	gone    bool         // ptyrun has left for good
+	mu        sync.Mutex
+	terminals []terminal // replaced as a whole, and never changed
+	turn      uint32
+	sent      []*trap.Call // those that ptyrun owns, and some that it has answered
+	absence   *absence     // nil unless ptyrun has left
+	gone      bool         // ptyrun has left for good
 }
 
 // Serve traps the calling thread, which is locked and is about to start the command.
 // It then answers calls in the background until the process ends.
 //
-// slaves names our terminals, and controlling is the leader's own opening of the first.
-func Serve(ptyrun channel.End, slaves []string, controlling int) error {
+// It is a [session.Service], whose arguments come from [Args].
+func Serve(ptyrun channel.End, args []string, own int) (stop func(), err error) {
 	s := &server{ptyrun: ptyrun}
-	if err := s.install(slaves, controlling); err != nil {
-		return fmt.Errorf("cannot trap the command's terminal calls: %w", err)
+	err = s.install()
+	if err == nil {
+		err = s.addTerminals(args, own)
+	}
+	if err != nil {
+		s.removeLinks()
+		return nil, err
 	}
 	receiver := &channel.Receiver{End: ptyrun}
 	var log *os.File
 	if first, _ := receiver.Receive(); len(first.Files) > 0 {
 		log = os.NewFile(uintptr(first.Files[0]), "the trace")
-		s.foreign.Trace = &ioctls.Trace{Log: log}
+		s.foreign.Trace = ioctls.NewTrace(log)
 	}
 	ptyrun.Send(channel.Message{Kind: listenerIs, Files: []int{s.listener.FD}})
 	go s.receiveCalls()
@@ -51,25 +56,20 @@ func Serve(ptyrun channel.End, slaves []string, controlling int) error {
 		s.obey(receiver)
 		_ = log.Close() // a daemon must not keep the trace's reader waiting
 	}()
-	return nil
+	return s.removeLinks, nil
 }
 
-func (s *server) install(slaves []string, controlling int) (err error) {
-	for _, path := range slaves {
-		node, err := access.NodeOfPath(path)
-		if err != nil {
-			return err
-		}
-		s.terminals = append(s.terminals, terminal{path: path, node: node, fd: -1})
-	}
-	s.terminals[0].fd = controlling
+func (s *server) install() error {
 	// Yama lets a process look only into its descendants, so orphans must stay in the
 	// family. It is also how the leader knows when the last caller has gone.
-	err = errors.Join(trap.CheckAccess(), unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0))
+	err := errors.Join(trap.CheckAccess(), unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0))
 	if err == nil {
 		s.listener, err = trap.Install(ioctls.Numbers())
 	}
-	return err
+	if err != nil {
+		return fmt.Errorf("cannot trap the command's terminal calls: %w", err)
+	}
+	return nil
 }
 
 // receiveCalls does little else, because a signal fails a call that has not been received.
@@ -89,19 +89,22 @@ func (s *server) receiveCalls() {
 	}
 }
 
-// mayBeOurs is false only for a call that is certainly not on our terminals.
+// mayBeOurs is false only for a call that is certainly not on our terminals, or with which
+// ptyrun could do nothing. It needs to hear of a caller that is closed to us only for the
+// sake of the command's own terminal.
 func (s *server) mayBeOurs(call *trap.Call) bool {
+	terminals := s.currentTerminals()
 	node, err := access.NodeOf(call)
 	if err == nil && !node.IsDevTTY() {
-		return slices.ContainsFunc(s.terminals, func(t terminal) bool { return t.node == node })
+		return slices.ContainsFunc(terminals, func(t terminal) bool { return t.node == node })
 	}
 	descriptor, err := access.Examine(call)
 	if err != nil {
-		return errors.Is(err, trap.ErrOpaque)
+		return errors.Is(err, trap.ErrOpaque) && terminals[0].link == nil
 	}
 	defer descriptor.Close()
 	number := descriptor.Number()
-	return slices.ContainsFunc(s.terminals, func(t terminal) bool { return t.node.Number() == number })
+	return slices.ContainsFunc(terminals, func(t terminal) bool { return t.node.Number() == number })
 }
 
 // forward gives ptyrun a call, or stands in for it. It does not hold the lock while
@@ -140,7 +143,10 @@ func (s *server) obey(receiver *channel.Receiver) {
 			s.foreign.Answer(call)
 		case setForeground:
 			call, group := s.takeBack(m)
-			call.Reply(unix.IoctlSetPointerInt(s.terminals[0].fd, unix.TIOCSPGRP, int(int32(group))))
+			call.Reply(unix.IoctlSetPointerInt(s.currentTerminals()[0].fd, unix.TIOCSPGRP, int(int32(group))))
+		case renewPort:
+			s.renewPort(int(m.Data[0]), string(m.Data[1:]))
+			s.ptyrun.Send(channel.Message{Kind: portRenewed})
 		case leaving:
 			away := &absence{snapshots: decodeSnapshots(m), over: make(chan struct{})}
 			for _, call := range s.changeTurn(away, false) {
@@ -151,6 +157,7 @@ func (s *server) obey(receiver *channel.Receiver) {
 			s.changeTurn(nil, false)
 		}
 	}
+	s.removeLinks()
 	for _, call := range s.changeTurn(nil, true) {
 		s.abandon(call)
 	}

@@ -33,10 +33,25 @@ const (
 
 // A Trace logs calls, one to a line. A nil Trace logs nothing.
 type Trace struct {
-	Log io.Writer
+	log  *traceLog
+	port string // the path of the port that the calls are on, or empty
+}
 
+type traceLog struct {
 	mu  sync.Mutex
+	to  io.Writer
 	err error
+}
+
+// NewTrace returns a Trace that writes to log.
+func NewTrace(log io.Writer) *Trace { return &Trace{log: &traceLog{to: log}} }
+
+// OfPort returns a Trace that shares t's log, and names the port in each line.
+func (t *Trace) OfPort(path string) *Trace {
+	if t == nil {
+		return nil
+	}
+	return &Trace{t.log, path}
 }
 
 // Err returns the first error in writing the log.
@@ -44,9 +59,24 @@ func (t *Trace) Err() error {
 	if t == nil {
 		return nil
 	}
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return t.err
+	t.log.mu.Lock()
+	defer t.log.mu.Unlock()
+	return t.log.err
+}
+
+// Event logs something that has happened to the port, and is no call.
+func (t *Trace) Event(what string) {
+	if t != nil {
+		t.log.writeLine(fmt.Sprintf("%s  (%s)", what, t.port))
+	}
+}
+
+func (l *traceLog) writeLine(line string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.err == nil {
+		_, l.err = fmt.Fprintln(l.to, line)
+	}
 }
 
 // Do carries out a request on d, logs it unless t is nil, and writes its result for the caller.
@@ -70,7 +100,7 @@ func (t *Trace) carryOut(r *Request, d Device, arg Argument) ([]byte, error) {
 
 // Note logs a call with the given details.
 func (t *Trace) Note(r *Request, call *trap.Call, details []string, err error) {
-	if t == nil || errors.Is(err, trap.ErrRestart) || errors.Is(err, ErrNotNow) { // it is logged when it is tried again
+	if t == nil || errors.Is(err, trap.ErrRestart) || errors.Is(err, trap.ErrAlwaysRestart) || errors.Is(err, ErrNotNow) { // it is logged when it is tried again
 		return
 	}
 	if wait := (*Wait)(nil); err != nil && !errors.Is(err, ErrAnswered) && !errors.As(err, &wait) {
@@ -79,11 +109,11 @@ func (t *Trace) Note(r *Request, call *trap.Call, details []string, err error) {
 	if unreachable := (*access.UnreachableError)(nil); errors.As(err, &unreachable) {
 		details = append(details, "("+unreachable.Reason+")")
 	}
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if t.err == nil {
-		_, t.err = fmt.Fprintf(t.Log, "%s  (pid %d, fd %d)\n", strings.Join(append([]string{r.Name}, details...), " "), call.Thread, call.FD)
+	where := fmt.Sprintf("pid %d, fd %d", call.Thread, call.FD)
+	if t.port != "" {
+		where += ", " + t.port
 	}
+	t.log.writeLine(fmt.Sprintf("%s  (%s)", strings.Join(append([]string{r.Name}, details...), " "), where))
 }
 
 func (r *Request) decode(before *sgtty.View, d Device, arg Argument, result []byte) []string {

@@ -1,10 +1,12 @@
 package relay
 
 import (
+	"errors"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -97,6 +99,21 @@ func (r *Relay) returnToShell() {
 	if interrupted { // or a script that called us would carry on
 		r.Outer.Restore()
 		_ = unix.Kill(0, r.ending.outcome.Signal)
+	}
+}
+
+// awaitPorts lets the ports send what the command has left in them, as its last close would
+// have. That can take long, so the user has the terminal back, and can interrupt us.
+func (r *Relay) awaitPorts() {
+	var set poll.Set
+	for r.err == nil && r.ending.outcome.Signal == 0 && r.answerer.Busy() {
+		r.Outer.Restore()
+		r.signals.watch(&set)
+		r.terminal.Watch(&set)
+		r.err = errors.Join(set.Wait(), r.terminal.Pump())
+		if sig := r.signals.next(); endsJob(sig) {
+			r.ending.interrupted(sig)
+		}
 	}
 }
 

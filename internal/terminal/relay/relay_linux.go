@@ -63,8 +63,8 @@ func (o Outcome) Exit() {
 // given the terminal. A shell's fg sends no signal to a job that is running.
 const foregroundCheck = 200 * time.Millisecond
 
-// A Connector is given the command's session, and returns what is to serve it. The
-// Answerer may be nil.
+// A Connector is given the command's session, which is nil if it has no leader, and
+// returns what is to serve it. The Answerer may be nil.
 type Connector func(*session.Session) (Terminal, Answerer)
 
 // Run starts the command in a new session, and relays until it has ended and its output is
@@ -90,7 +90,7 @@ func (r *Relay) Run(spec session.Spec, connect Connector) (Outcome, error) {
 
 // RunInOurJob is Run for a command that stays in our session and job, and of which only
 // the output is relayed.
-func (r *Relay) RunInOurJob(spec session.Spec, terminal Terminal) (Outcome, error) {
+func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (Outcome, error) {
 	if err := r.prepare(&spec); err != nil {
 		return Outcome{}, err
 	}
@@ -98,13 +98,23 @@ func (r *Relay) RunInOurJob(spec session.Spec, terminal Terminal) (Outcome, erro
 	r.signals.catch(ofInterest()&^realTime&^spec.Signals.Ignored | sigstate.Of(unix.SIGCHLD))
 	runtime.LockOSThread() // for the witness; any earlier, it would slow the catching
 	defer runtime.UnlockOSThread()
-	job, err := startSharedJob(spec, r.signals)
-	if err != nil {
-		return Outcome{}, err
+	var s *session.Session
+	if spec.Service == 0 {
+		job, err := startChildJob(spec, r.signals)
+		if err != nil {
+			return Outcome{}, err
+		}
+		r.job = job
+	} else {
+		job, err := startTrappedJob(spec, r.signals)
+		if err != nil {
+			return Outcome{}, err
+		}
+		r.job, s = job, job.led.session
 	}
-	r.setJob(unix.Getpgrp())
-	r.job, r.terminal = job, terminal
 	defer r.job.close()
+	r.setJob(unix.Getpgrp())
+	r.terminal, r.answerer = connect(s)
 	return r.relay()
 }
 
@@ -140,6 +150,7 @@ func (r *Relay) relay() (Outcome, error) {
 	}
 	if r.ending.state == finished {
 		r.returnToShell()
+		r.awaitPorts()
 	}
 	return r.ending.outcome, r.err
 }

@@ -3,11 +3,9 @@ package relay
 import (
 	"slices"
 	"syscall"
-	"time"
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/internal/sys/witness"
 	"github.com/ttykit/ttykit/internal/terminal/session"
@@ -15,61 +13,32 @@ import (
 
 // A sharedJob is a command in our own process group. What is sent to the group, by a key
 // or by a program, reaches it without us. We pass on only what was sent to us alone.
+//
+// It is the common part of [childJob] and [trappedJob].
 type sharedJob struct {
-	child   *session.Child
+	command int
+	parent  int // of the command and its orphans
 	witness witness.Witness
 	signals *signalPipe
 
-	hasNews   bool // SIGCHLD may have come since the last look
 	suspended bool // SIGTSTP has come since we were last continued
 }
 
-// shortLife is how long a command is given to end before we prepare for its signals, which
-// would take as long again. Its output waits, so nobody takes it for ready meanwhile.
-const shortLife = 4 * time.Millisecond
-
-func startSharedJob(spec session.Spec, signals *signalPipe) (*sharedJob, error) {
-	child, err := session.StartChild(spec)
-	if err != nil {
-		return nil, err
-	}
-	j := &sharedJob{child: child, signals: signals, hasNews: true}
-	if child.EndsWithin(shortLife) {
-		return j, nil
-	}
-	// The witness comes second, so that it has seen no signal that the command has missed.
+// startWitness is called after the command has started, so that the witness has seen no
+// signal that the command has missed.
+func (j *sharedJob) startWitness(spec session.Spec) error {
 	if err := j.witness.Start(); err != nil {
-		_ = unix.Kill(child.PID, unix.SIGKILL)
-		return nil, err
+		_ = unix.Kill(j.command, unix.SIGKILL)
+		return err
 	}
-	signals.catch(ofInterest() & (realTime | spec.Signals.Ignored))
-	return j, nil
+	j.signals.catch(ofInterest() & (realTime | spec.Signals.Ignored))
+	return nil
 }
 
-func (j *sharedJob) watch(*poll.Set)      {} // SIGCHLD wakes the loop
 func (j *sharedJob) outlivesReader() bool { return true }
-func (j *sharedJob) close()               { j.witness.Stop() }
-
-func (j *sharedJob) childChanged() { j.hasNews = true }
-
-func (j *sharedJob) status() (unix.WaitStatus, bool, error) {
-	if !j.hasNews {
-		return 0, false, nil
-	}
-	j.hasNews = false
-	status, found, _ := j.child.Reap()
-	return status, found, nil
-}
-
-func (j *sharedJob) leftovers() []proc.Process {
-	if _, _, childrenLeft := j.child.Reap(); !childrenLeft {
-		return nil
-	}
-	return j.foreground()
-}
 
 func (j *sharedJob) foreground() []proc.Process {
-	return slices.DeleteFunc(j.child.Descendants(), func(p proc.Process) bool { return j.witness.Is(p.ID) })
+	return slices.DeleteFunc(session.Descendants(j.parent), func(p proc.Process) bool { return j.witness.Is(p.ID) })
 }
 
 func (j *sharedJob) passOn(sig syscall.Signal) {
@@ -85,9 +54,9 @@ func (j *sharedJob) passOn(sig syscall.Signal) {
 func (j *sharedJob) send(sig syscall.Signal, wholeJob bool) {
 	var others []proc.Process
 	if wholeJob {
-		others = slices.DeleteFunc(j.foreground(), func(p proc.Process) bool { return p.ID == j.child.PID })
+		others = slices.DeleteFunc(j.foreground(), func(p proc.Process) bool { return p.ID == j.command })
 	}
-	_ = unix.Kill(j.child.PID, sig)
+	_ = unix.Kill(j.command, sig)
 	for _, p := range others {
 		_ = unix.Kill(p.ID, sig)
 	}
@@ -99,12 +68,12 @@ func (j *sharedJob) resized() { j.send(unix.SIGWINCH, true) }
 // followsStop leaves out a SIGSTOP that was meant for the command alone, since the SIGCONT
 // would not reach us. The terminal stops us itself for SIGTTIN and SIGTTOU.
 func (j *sharedJob) followsStop(sig syscall.Signal) bool {
-	return (sig == unix.SIGTSTP || j.suspended) && isStopped(j.child.PID)
+	return (sig == unix.SIGTSTP || j.suspended) && isStopped(j.command)
 }
 
 // continued makes sure of the command, in case our own stop was discarded.
 func (j *sharedJob) continued() {
-	if isStopped(j.child.PID) {
+	if isStopped(j.command) {
 		j.send(unix.SIGCONT, true)
 	}
 }

@@ -30,6 +30,8 @@ type Answerer interface {
 	// Leave is called before this process stops, and Return when it has been continued.
 	Leave()
 	Return()
+	// Busy reports, after Finish, whether ports have output left that somebody may want.
+	Busy() bool
 	// Close is called when the terminals are no longer served.
 	Close()
 }
@@ -37,9 +39,10 @@ type Answerer interface {
 // noAnswerer is the Answerer of terminals whose calls are the kernel's.
 type noAnswerer struct{}
 
-func (noAnswerer) Leave()  {}
-func (noAnswerer) Return() {}
-func (noAnswerer) Close()  {}
+func (noAnswerer) Leave()     {}
+func (noAnswerer) Return()    {}
+func (noAnswerer) Busy() bool { return false }
+func (noAnswerer) Close()     {}
 
 // ErrHangup is Pump's way of saying that the command has dropped its own line.
 var ErrHangup = errors.New("the line was hung up")

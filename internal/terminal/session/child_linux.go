@@ -86,9 +86,9 @@ func (c *Child) Reap() (status unix.WaitStatus, found, childrenLeft bool) {
 	}
 }
 
-// Descendants returns the members of our job that this process has started, however indirectly.
-func (c *Child) Descendants() (found []proc.Process) {
-	job, parents := proc.Group(unix.Getpgrp()), []int{os.Getpid()}
+// Descendants returns the members of our job that a process has started, however indirectly.
+func Descendants(ancestor int) (found []proc.Process) {
+	job, parents := proc.Group(unix.Getpgrp()), []int{ancestor}
 	for i := 0; i < len(parents); i++ {
 		for _, p := range job {
 			if p.Parent == parents[i] && !slices.Contains(parents, p.ID) {

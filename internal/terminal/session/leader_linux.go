@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
-	"slices"
 	"strconv"
 	"sync/atomic"
 	"syscall"
@@ -19,9 +18,9 @@ import (
 )
 
 // A Service is more work for a leader. It is called on the thread that then starts
-// the command, with [Spec.Service], the paths of the session's terminals, and the
-// leader's own opening of the first.
-type Service func(parent channel.End, terminals []string, controlling int) error
+// the command, with [Spec.Service], [Spec.ServiceArgs], and the leader's own opening of
+// the terminal. Unless it fails, the leader calls stop before it exits.
+type Service func(parent channel.End, args []string, terminal int) (stop func(), err error)
 
 // Lead returns at once, unless this process was started to lead a session.
 func Lead(service Service) {
@@ -30,8 +29,9 @@ func Lead(service Service) {
 		return
 	}
 	unix.CloseOnExec(int(parent))
-	l := &leader{service: service, spec: spec, parent: parent, parentID: os.Getppid()}
+	l := &leader{service: service, spec: spec, parent: parent, parentID: os.Getppid(), stopService: func() {}}
 	if err := l.start(); err != nil {
+		l.stopService()
 		parent.Send(failure(err))
 		os.Exit(1)
 	}
@@ -40,15 +40,17 @@ func Lead(service Service) {
 		proc.ShedPages()
 	}
 	l.reap()
+	l.stopService()
 	os.Exit(0)
 }
 
 // A leader is the command's parent. It lives until it has no children left.
 type leader struct {
-	service  Service
-	spec     Spec
-	parent   channel.End
-	parentID int
+	service     Service
+	spec        Spec
+	parent      channel.End
+	parentID    int
+	stopService func()
 
 	command  int
 	terminal int         // an opening of our own
@@ -110,10 +112,14 @@ func hangUp(pid int) {
 // attach takes the controlling terminal, and opens the standard descriptors.
 func (l *leader) attach() (err error) {
 	l.terminal, err = unix.Open(l.spec.Terminal, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
-	if err == nil && !l.spec.Leads {
+	if err == nil && l.hasTerminal() {
 		err = unix.IoctlSetInt(l.terminal, unix.TIOCSCTTY, 0)
 	}
-	err = errors.Join(err, openAs(l.spec.Terminal, 0, 1, 2))
+	standard := []int{0, 1, 2}
+	if l.spec.Job != 0 {
+		standard = standard[1:]
+	}
+	err = errors.Join(err, openAs(l.spec.Terminal, standard...))
 	if err == nil && l.spec.ErrorTerminal != l.spec.Terminal {
 		err = openAs(l.spec.ErrorTerminal, 2)
 	}
@@ -122,6 +128,9 @@ func (l *leader) attach() (err error) {
 	}
 	return nil
 }
+
+// hasTerminal reports whether the leader is to lead the session that the terminal controls.
+func (l *leader) hasTerminal() bool { return !l.spec.Leads && l.spec.Job == 0 }
 
 func openAs(path string, numbers ...int) error {
 	fd, err := unix.Open(path, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
@@ -137,13 +146,14 @@ func openAs(path string, numbers ...int) error {
 func (l *leader) startCommand() (err error) {
 	if l.spec.Service != 0 {
 		unix.CloseOnExec(int(l.spec.Service))
-		terminals := slices.Compact([]string{l.spec.Terminal, l.spec.ErrorTerminal})
-		if err := l.service(l.spec.Service, terminals, l.terminal); err != nil {
+		stop, err := l.service(l.spec.Service, l.spec.ServiceArgs, l.terminal)
+		if err != nil {
 			return err
 		}
+		l.stopService = stop
 	}
 	sigstate.SetMask(l.spec.Signals.Blocked)
-	l.command, err = spawn(l.spec.Program, l.spec.Args, l.spec.Leads)
+	l.command, err = spawn(l.spec)
 	return err
 }
 
@@ -176,7 +186,7 @@ func (l *leader) reap() {
 
 // wakeParent continues a parent that may have stopped because the command did.
 func (l *leader) wakeParent() {
-	if l.stopped && os.Getppid() == l.parentID && !l.spec.Leads {
+	if l.stopped && os.Getppid() == l.parentID && l.hasTerminal() {
 		_ = unix.Kill(l.parentID, unix.SIGCONT)
 	}
 	l.stopped = false

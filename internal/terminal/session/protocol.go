@@ -5,6 +5,7 @@ package session
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"github.com/ttykit/ttykit/internal/sys/channel"
 )
@@ -12,21 +13,26 @@ import (
 // leaderName is the leader's argv[0].
 const leaderName = "ttykit-leader"
 
-const specFormat = "%d %d %t %x %x"
+const specFormat = "%d %d %t %d %x %x %d"
 
 // encode returns the leader's arguments. parent is its end of the channel to us.
 func (s Spec) encode(parent channel.End) []string {
-	numbers := fmt.Sprintf(specFormat, parent, s.Service, s.Leads, s.Signals.Ignored, s.Signals.Blocked)
-	return append([]string{leaderName, numbers, s.Terminal, s.ErrorTerminal, s.Program}, s.Args...)
+	numbers := fmt.Sprintf(specFormat, parent, s.Service, s.Leads, s.Job, s.Signals.Ignored, s.Signals.Blocked, len(s.ServiceArgs))
+	return slices.Concat([]string{leaderName, numbers, s.Terminal, s.ErrorTerminal, s.Program}, s.ServiceArgs, s.Args)
 }
 
 func decode(args []string) (s Spec, parent channel.End, ok bool) {
 	if len(args) < 6 || args[0] != leaderName {
 		return s, 0, false
 	}
-	s.Terminal, s.ErrorTerminal, s.Program, s.Args = args[2], args[3], args[4], args[5:]
-	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &s.Leads, &s.Signals.Ignored, &s.Signals.Blocked)
-	return s, parent, err == nil
+	var forService uint
+	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &s.Leads, &s.Job, &s.Signals.Ignored, &s.Signals.Blocked, &forService)
+	rest := args[5:]
+	if err != nil || forService >= uint(len(rest)) {
+		return s, 0, false
+	}
+	s.Terminal, s.ErrorTerminal, s.Program, s.ServiceArgs, s.Args = args[2], args[3], args[4], rest[:forService], rest[forService:]
+	return s, parent, true
 }
 
 // The messages from the leader to its parent. Nothing is sent the other way.

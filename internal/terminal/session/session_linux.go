@@ -31,8 +31,13 @@ type Spec struct {
 	Signals sigstate.State
 	// Service, if not 0, is given to the leader's [Service]. Start closes it here.
 	Service channel.End
+	// ServiceArgs are given to it too.
+	ServiceArgs []string
 	// Leads makes the command lead the session after all. Then ^Z cannot stop it.
 	Leads bool
+	// Job, if not 0, is our own process group. The command then joins that, as a [Child]
+	// would, and there is no new session. The leader is still its parent, for the Service's sake.
+	Job int
 }
 
 // A Session is a running command.
@@ -98,7 +103,7 @@ func startLeader(parent channel.End, spec Spec) (int, error) {
 		}
 	}
 	return syscall.ForkExec(self, spec.encode(parent), &syscall.ProcAttr{
-		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Setsid: true},
+		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Setsid: spec.Job == 0, Setpgid: spec.Job != 0},
 	})
 }
 

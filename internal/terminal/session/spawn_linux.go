@@ -11,12 +11,19 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// spawn starts program as the foreground job.
-func spawn(program string, args []string, leads bool) (int, error) {
-	attr := &syscall.ProcAttr{
-		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Foreground: !leads, Setsid: leads, Setctty: leads},
+// spawn starts the command: in its parent's job, at the head of a session, or as the
+// foreground job of ours.
+func spawn(spec Spec) (int, error) {
+	attr := &syscall.ProcAttr{Env: os.Environ(), Files: []uintptr{0, 1, 2}}
+	switch {
+	case spec.Job != 0:
+		attr.Sys = &syscall.SysProcAttr{Setpgid: true, Pgid: spec.Job}
+	case spec.Leads:
+		attr.Sys = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	default:
+		attr.Sys = &syscall.SysProcAttr{Foreground: true}
 	}
-	return launch(program, args, func(path string, args []string) (int, error) { return syscall.ForkExec(path, args, attr) })
+	return launch(spec.Program, spec.Args, func(path string, args []string) (int, error) { return syscall.ForkExec(path, args, attr) })
 }
 
 // launch finds program as execvp(3) would, has start run it, and explains a failure.

@@ -134,6 +134,9 @@ func (d *Driver) Return() {
 	}
 }
 
+// Busy implements relay.Answerer.
+func (d *Driver) Busy() bool { return false }
+
 // Close implements relay.Answerer.
 func (d *Driver) Close() {
 	d.calls.forget()

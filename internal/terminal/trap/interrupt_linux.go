@@ -15,6 +15,9 @@ import (
 // for a signal understands it. Any other would show the program errno 512.
 const ErrRestart = syscall.Errno(512)
 
+// ErrAlwaysRestart is ERESTARTNOINTR: the same, whatever the handler says.
+const ErrAlwaysRestart = syscall.Errno(513)
+
 // Once a call has been received, no signal wakes its thread, so that a quick call
 // is never undone half way. A call that has to wait must therefore be ended by us,
 // and /proc is the only place where its signals show. The interval between looks
