@@ -105,7 +105,7 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 	}
 	t, err := softtty.New(softtty.Parts{
 		Dialect: a.Dialect, Settings: start.Settings, AskedHangUp: first && start.askedHangUp,
-		Line: wire.New(line), Host: host, Keyboard: keyboard, Screen: screen, Now: time.Now,
+		Line: wire.New(line), Host: host, Keyboard: keyboard, Screen: screen, Trace: a.trace, Now: time.Now,
 	})
 	a.soft = append(a.soft, t)
 	return err
@@ -116,7 +116,7 @@ func (a *assembly) connect(s *session.Session) (relay.Terminal, relay.Answerer) 
 		fmt.Fprintln(os.Stderr, a.greeting)
 	}
 	if a.Soft {
-		driver := softtty.Connect(s, a.leader, a.trace, a.soft, time.Now)
+		driver := softtty.Connect(s, a.leader, a.soft, nil, time.Now)
 		return driver, driver
 	}
 	a.command = s.PID

@@ -82,13 +82,15 @@ func (p *Plug) SetBreak(on bool) error {
 // Room implements [wire.Link].
 func (p *Plug) Room() int {
 	switch {
-	case p.obeysCTS && !p.IsUp(hw.CTS):
+	case p.lacksCTS():
 		return 0
 	case p.unpaced:
 		return p.far.Inbox().Room()
 	}
 	return math.MaxInt
 }
+
+func (p *Plug) lacksCTS() bool { return p.obeysCTS && !p.IsUp(hw.CTS) }
 
 // Send implements [wire.Link]. What is sent during a BREAK does not show on the wire.
 func (p *Plug) Send(data []byte, more bool) {
@@ -100,7 +102,7 @@ func (p *Plug) Send(data []byte, more bool) {
 
 // Status implements [wire.Link].
 func (p *Plug) Status() wire.Status {
-	return wire.Status{Held: p.Room() == 0, Unheard: !p.far.Inbox().Open, CarrierDrops: p.CarrierDrops()}
+	return wire.Status{Held: p.lacksCTS(), Unheard: !p.far.Inbox().Open, CarrierDrops: p.CarrierDrops()}
 }
 
 // Unsent implements [wire.End]. A cable has no queues.

@@ -114,7 +114,7 @@ func TestAReceiverThatIsBehind(t *testing.T) {
 	loop := Loopback(true)
 	_, _ = loop.Set(settingsOf(t, "9600 8N1"))
 	loop.Send(make([]byte, loop.Room()), false)
-	if !loop.Status().Held {
+	if loop.Room() != 0 {
 		t.Error("an unpaced sender does not wait")
 	}
 }

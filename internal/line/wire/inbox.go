@@ -14,6 +14,8 @@ const (
 type Inbox struct {
 	// Open says that a program has the port open.
 	Open bool
+	// Sealed says that nothing more is let in.
+	Sealed bool
 	// Lost counts the bytes for which there was no room.
 	Lost int64
 
@@ -34,6 +36,9 @@ func (b *Inbox) Room() int { return max(0, inboxFill-len(b.Pending())) }
 
 // Add adds as much of p as fits.
 func (b *Inbox) Add(p []byte) {
+	if b.Sealed {
+		return
+	}
 	if b.start >= len(b.Pending()) {
 		b.data, b.start = b.data[:copy(b.data, b.Pending())], 0
 	}
@@ -45,12 +50,14 @@ func (b *Inbox) Add(p []byte) {
 
 // AddFault adds a BREAK or a damaged character.
 func (b *Inbox) AddFault(kind Kind, c byte) {
-	if len(b.faults) >= inboxFill || len(b.Pending()) >= inboxSize {
+	switch {
+	case b.Sealed:
+	case len(b.faults) >= inboxFill || len(b.Pending()) >= inboxSize:
 		b.Lost++
-		return
+	default:
+		b.faults = append(b.faults, fault{b.taken + int64(len(b.Pending())), kind})
+		b.Add([]byte{c})
 	}
-	b.faults = append(b.faults, fault{b.taken + int64(len(b.Pending())), kind})
-	b.Add([]byte{c})
 }
 
 // IsFresh reports whether anything has been added since MarkSeen.

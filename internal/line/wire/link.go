@@ -25,7 +25,7 @@ type Link interface {
 
 // Status is the condition of a Link.
 type Status struct {
-	// Held says that the far end does not want output just now.
+	// Held says that flow control keeps output from leaving.
 	Held bool
 	// Unheard says that output would reach nobody.
 	Unheard bool

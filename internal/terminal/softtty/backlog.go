@@ -18,6 +18,8 @@ type backlog struct {
 	borrowed bool
 	taken    int64 // how much the discipline has taken in all
 	outdated []outdatedRun
+	// mapped says that the pty has processed the data as Linux does: see [mirror].
+	mapped bool
 }
 
 // An outdatedRun is output that was written under settings that have been replaced.
@@ -65,19 +67,37 @@ func (b *backlog) beforeChange(old, next termios.Settings) {
 	}
 }
 
-// writeTo reports whether the discipline took anything.
-func (b *backlog) writeTo(d *ldisc.Discipline) bool {
-	p := b.data
-	if len(b.outdated) > 0 {
-		now := d.Settings()
-		defer d.SetSettings(now)
-		d.SetSettings(withOutputOf(now, b.outdated[0].settings))
-		p = p[:b.outdated[0].end-b.taken]
+// writeTo offers the discipline what lies before a position, and reports whether it took anything.
+func (b *backlog) writeTo(d *ldisc.Discipline, barrier int64) bool {
+	end := min(b.end(), barrier)
+	if end <= b.taken {
+		return false
 	}
-	n, _ := d.Write(p) // its only error here is that it is full
+	now := d.Settings()
+	under := now
+	if len(b.outdated) > 0 {
+		under, end = withOutputOf(now, b.outdated[0].settings), min(end, b.outdated[0].end)
+	}
+	if b.mapped && under.Flags.Has(termios.OPOST) {
+		under = withoutKernelMaps(under)
+	}
+	if under != now {
+		defer d.SetSettings(now)
+		d.SetSettings(under)
+	}
+	n, _ := d.Write(b.data[:end-b.taken]) // its only error here is that it is full
 	b.data, b.taken = b.data[n:], b.taken+int64(n)
-	if len(b.outdated) > 0 && n == len(p) {
+	if len(b.outdated) > 0 && b.taken == b.outdated[0].end {
 		b.outdated = b.outdated[1:]
 	}
 	return n > 0
+}
+
+// withoutKernelMaps returns s without the changes that a pty makes to output under OPOST.
+func withoutKernelMaps(s termios.Settings) termios.Settings {
+	s.Flags &^= termios.ONLCR | termios.OCRNL | termios.ONOCR | termios.OLCUC
+	if s.Delays[termios.TABDLY] == termios.XTABS {
+		s.Delays[termios.TABDLY] = 0
+	}
+	return s
 }

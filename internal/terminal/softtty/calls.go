@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/terminal/access"
@@ -18,9 +20,10 @@ import (
 // answered exactly once: when it is refused, when its turn among the output has come,
 // or when a signal ends its wait.
 type callQueue struct {
-	trace         *ioctls.Trace
 	now           func() time.Time
 	setForeground func(call *trap.Call, group int)
+	// pumpPorts carries the effect of a call on one port to the others.
+	pumpPorts func() error
 
 	waiting []*waitingCall
 }
@@ -32,6 +35,7 @@ type waitingCall struct {
 	descriptor *access.Descriptor // nil if the caller is closed to us
 	argument   ioctls.Argument    // once it has been admitted
 	signals    trap.SignalWatch
+	hangUps    int // the terminal's, when the call was made
 
 	// verdict is nil if the call has been admitted. It is [access.ErrBackground] while
 	// it waits for the foreground, and [trap.ErrOpaque] if it must go to the kernel.
@@ -48,6 +52,7 @@ type waitingCall struct {
 func (q *callQueue) add(t *Terminal, call *trap.Call, descriptor *access.Descriptor) {
 	w := &waitingCall{
 		terminal: t, call: call, request: ioctls.Lookup(call.Request), descriptor: descriptor, signals: call.WatchSignals(q.now()),
+		hangUps: t.hangUps,
 	}
 	w.admit()
 	q.waiting = append(q.waiting, w)
@@ -64,22 +69,37 @@ func (w *waitingCall) admit() {
 
 // lookAgain is called from time to time while the call waits.
 func (w *waitingCall) lookAgain(now time.Time) {
-	if err := w.signals.Look(now); err != nil {
-		w.verdict = w.request.Interrupted(err, errors.Is(w.verdict, access.ErrBackground))
-	} else if errors.Is(w.verdict, access.ErrBackground) {
+	err := w.signals.Look(now)
+	inBackground := errors.Is(w.verdict, access.ErrBackground)
+	switch {
+	case err == nil && inBackground:
 		w.admit()
+	case err == nil:
+	case !w.awaitsPort() || inBackground || errors.Is(err, unix.ESRCH):
+		w.verdict = w.request.Interrupted(err, inBackground)
+	case errors.Is(err, trap.ErrRestart): // a real port has no such wait, so it must not give EINTR
+		w.verdict = trap.ErrAlwaysRestart
 	}
+}
+
+func (w *waitingCall) awaitsPort() bool {
+	return w.wait == nil && w.terminal.port != nil && w.terminal.port.isBusy()
 }
 
 func (w *waitingCall) isDue() bool {
 	t := w.terminal
 	switch {
+	case w.wait != nil && w.verdict == nil && w.wait.IsOver():
+		return true
+	case w.hangUps != t.hangUps:
+		w.verdict = unix.EIO
+		return true
 	case errors.Is(w.verdict, access.ErrBackground):
 		return false
 	case w.verdict != nil && !errors.Is(w.verdict, trap.ErrOpaque):
 		return true
-	case w.wait != nil:
-		return w.wait.IsOver()
+	case w.wait != nil, w.awaitsPort():
+		return false
 	case t.finished || t.output.backlog.taken >= w.limit:
 		return true
 	case w.request.Order == ioctls.AfterWrites:
@@ -147,9 +167,9 @@ func (q *callQueue) answer(w *waitingCall) (over bool) {
 		err = w.descriptor.Check() // it may have been revoked during the wait
 	}
 	if err == nil {
-		err = q.trace.Do(w.request, q.device(w.terminal), w.argument)
+		err = w.terminal.trace.Do(w.request, q.device(w.terminal), w.argument)
 	} else if !errors.Is(err, trap.ErrOpaque) {
-		q.trace.Note(w.request, w.call, nil, err)
+		w.terminal.trace.Note(w.request, w.call, nil, err)
 	}
 	switch {
 	case errors.As(err, &w.wait):
@@ -158,11 +178,19 @@ func (q *callQueue) answer(w *waitingCall) (over bool) {
 	case errors.Is(err, trap.ErrOpaque):
 		q.leaveToKernel(w, err)
 	default:
-		// So that the program's next read finds what the new settings give it.
-		_, pumpErr := w.terminal.pumpInput()
-		w.call.Reply(errors.Join(err, pumpErr))
+		w.call.Reply(errors.Join(err, q.pumpAfterCall(w.terminal)))
 	}
 	return true
+}
+
+// pumpAfterCall comes before the reply, so that the program's next read finds what the
+// call has given it.
+func (q *callQueue) pumpAfterCall(t *Terminal) error {
+	if t.port != nil {
+		return q.pumpPorts()
+	}
+	_, err := t.pumpInput()
+	return err
 }
 
 func (q *callQueue) device(t *Terminal) device { return device{t, q.setForeground} }
@@ -171,7 +199,7 @@ func (q *callQueue) device(t *Terminal) device { return device{t, q.setForegroun
 // an old request. What it changes for any other is adopted later.
 func (q *callQueue) leaveToKernel(w *waitingCall, why error) {
 	t := w.terminal
-	q.trace.Note(w.request, w.call, []string{"(left to the kernel: " + why.Error() + ")"}, nil)
+	w.terminal.trace.Note(w.request, w.call, []string{"(left to the kernel: " + why.Error() + ")"}, nil)
 	t.mirror.letThrough = true
 	if w.request.Old && w.request.ConcernsEcho() {
 		t.settings.muting.add(w.call.Thread)

@@ -17,6 +17,8 @@ import (
 //
 // HUPCL counts only if it was asked for. As a dialect's default it would end any
 // command that redirects all its output, and log out a user on a serial line.
+//
+// The zero carrier notices nothing. It serves a [Port], which has its own rules.
 type carrier struct {
 	host  *pty.Host
 	modes *ioctls.Modes
@@ -30,6 +32,9 @@ type carrier struct {
 }
 
 func (c *carrier) noteChange(old, next termios.Settings) {
+	if c.host == nil {
+		return
+	}
 	if c.simulated {
 		c.dropped = next.OutputSpeed == 0 && (old.OutputSpeed != 0 || c.dropped)
 	}

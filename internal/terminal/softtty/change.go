@@ -11,7 +11,7 @@ import (
 // putIntoForce gives the modes, which have been changed, to the line and the
 // discipline. Call updatePty afterwards.
 func (t *Terminal) putIntoForce() error {
-	err := t.settings.giveToLine(t.line)
+	err := t.settings.giveToLine(t.controls)
 	t.settings.noteEcho()
 	old, next := t.ldisc.Settings(), t.settings.forDiscipline()
 	t.feed.beforeChange(old, next)

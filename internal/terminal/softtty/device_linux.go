@@ -25,9 +25,9 @@ func (d device) OutputQueued() (int, error) { return d.t.output.queued(), nil }
 func (d device) UART() (ioctls.UART, error)     { return d, nil }
 func (d device) Counters() (hw.Counters, error) { return d.t.line.Counters() }
 func (d device) TransmitterEmpty() bool         { return d.t.output.drained() }
-func (d device) Lines() (hw.Lines, error)       { return d.t.line.Lines() }
-func (d device) Raise(lines hw.Lines) error     { return d.t.line.Raise(lines) }
-func (d device) Lower(lines hw.Lines) error     { return d.t.line.Lower(lines) }
+func (d device) Lines() (hw.Lines, error)       { return d.t.controls.Lines() }
+func (d device) Raise(lines hw.Lines) error     { return d.t.controls.Raise(lines) }
+func (d device) Lower(lines hw.Lines) error     { return d.t.controls.Lower(lines) }
 func (d device) SetBreak(on bool) error         { return d.t.line.SetBreak(on) }
 
 func (d device) PulseBreak(length time.Duration) error {
@@ -49,11 +49,10 @@ func (d device) Apply(flushInput bool) error {
 
 func (d device) Flush(which hw.Queues) error {
 	if which&hw.Input != 0 {
-		d.t.handover.flush()
+		d.t.feed.flush()
 	}
 	if which&hw.Output != 0 {
-		d.t.ldisc.FlushOutput()
-		d.t.output.discard()
+		d.t.discardOutput()
 	}
 	return nil
 }
@@ -86,6 +85,9 @@ func (d device) SimulateInput(keys []byte) error {
 }
 
 func (d device) SetForeground(call *trap.Call, group int) error {
+	if d.t.port != nil { // whose session has no process of ours
+		return unix.EPERM
+	}
 	d.setForeground(call, group)
 	return ioctls.ErrAnswered
 }

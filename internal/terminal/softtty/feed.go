@@ -9,7 +9,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A feed is all that differs between keys from a terminal and input from a pipe.
+// A feed is all that differs between keys from a terminal, input from a pipe, and what
+// arrives at a port.
 type feed interface {
 	// mayType reports whether the keyboard's next byte may go to the discipline now. If
 	// not, retryAt is when to ask again, or zero to wait until something happens.
@@ -22,7 +23,9 @@ type feed interface {
 
 	// beforeChange is called as the discipline's settings go from old to next.
 	beforeChange(old, next termios.Settings)
-	// flushForChange is called for a change of settings that discards unread input.
+	// flush discards unread input, and flushForChange is called for a change of settings
+	// that asks for that.
+	flush()
 	flushForChange()
 	// beforeKernelFlush is called when such a change is left to the kernel, and
 	// flushedByKernel when the kernel has flushed the pty's queue.
@@ -30,11 +33,15 @@ type feed interface {
 	flushedByKernel()
 }
 
-// newFeed makes the one choice between typed and piped input.
+// newFeed makes the one choice between the kinds of input.
 func newFeed(p Parts, traits traits, h *handover, o *output) feed {
 	if !p.Keyboard.Piped() {
 		h.kernelMin = traits.kernelMin
-		return &keyFeed{ldisc: h.ldisc, handover: h, traits: traits, now: p.Now}
+		typed := &keyFeed{ldisc: h.ldisc, handover: h, traits: traits, now: p.Now}
+		if o.link != nil {
+			return &portFeed{typed, o.link}
+		}
+		return typed
 	}
 	h.kernelMin = 0 // only a canonical read can end in end of file, as a pipe must in any mode
 	return &pipeFeed{ldisc: h.ldisc, keyboard: p.Keyboard, handover: h, output: o, traits: traits, now: p.Now, started: p.Now()}
@@ -84,6 +91,7 @@ func (f *keyFeed) mayType() (bool, time.Time) {
 func (f *keyFeed) sendsEchoAt() int                   { return f.traits.echoBlock }
 func (f *keyFeed) afterTyping() bool                  { return false }
 func (f *keyFeed) beforeChange(_, _ termios.Settings) {}
+func (f *keyFeed) flush()                             { f.handover.flush() }
 func (f *keyFeed) flushForChange()                    { f.handover.flush() }
 func (f *keyFeed) beforeKernelFlush()                 {}
 func (f *keyFeed) flushedByKernel()                   { f.handover.flush() }

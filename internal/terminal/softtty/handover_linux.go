@@ -45,8 +45,9 @@ type handover struct {
 	lastByte termios.Char // ends them, or those about to go in
 	// appended says that some were added to others, and may still be on their way. The
 	// kernel can be made to wait for bytes only while the queue is empty.
-	appended bool
-	record   typingRecord
+	appended  bool
+	record    typingRecord
+	streaming streaming
 
 	readsReady  int16
 	readAt      time.Time // when the program last read
@@ -67,9 +68,10 @@ type delivery struct {
 func (d delivery) isDue() bool { return d.eof || len(d.data) > 0 }
 
 func (h *handover) watch(set *poll.Set) {
-	if h.inPty > 0 {
+	if h.inPty > 0 || (h.streaming.unread && !h.streaming.isOn()) {
 		h.host.WatchReads(set, &h.readsReady)
 	}
+	h.watchStream(set)
 	set.Until(h.timerEnds)
 	set.Until(h.flushDue)
 	h.lookout.Watch(set)
@@ -84,7 +86,7 @@ func (h *handover) hasReadable() bool {
 // next returns what is to be given to the program now.
 func (h *handover) next() delivery {
 	h.timerEnds = time.Time{}
-	if h.closed || h.now().Before(h.flushDue) {
+	if h.closed || h.streaming.unread || h.now().Before(h.flushDue) {
 		return delivery{}
 	}
 	h.flushDue = time.Time{}
@@ -206,6 +208,7 @@ func (h *handover) noteReads() {
 		h.removeRead(h.inPty)
 	}
 	h.readsReady = 0
+	h.noteStreamRead()
 }
 
 // takeBack empties the pty's queue and keeps what the program has not read.
@@ -238,6 +241,10 @@ func (h *handover) removeRead(read int) {
 
 // queued returns how many bytes the program could read.
 func (h *handover) queued() int {
+	if h.streaming.unread {
+		h.host.AwaitInput()
+		return min(pty.QueueSize, h.host.Unread()+h.ldisc.InputQueued())
+	}
 	if h.inPty == 0 || h.isEOF {
 		return h.ldisc.InputQueued()
 	}
@@ -254,6 +261,7 @@ func (h *handover) queued() int {
 // beforeChange takes back what other settings would make into something else.
 func (h *handover) beforeChange(old, next termios.Settings) {
 	h.endingReads = false
+	h.streaming.fits = h.fitsStreaming(next)
 	regroups := (old.Flags ^ next.Flags).Has(termios.ICANON) || next.Flags.Has(termios.PENDIN)
 	if regroups || delayedSuspendOf(old) != delayedSuspendOf(next) || h.isEOF {
 		h.takeBack()
@@ -279,6 +287,7 @@ func (h *handover) flush() {
 func (h *handover) dropCopy() {
 	h.host.TakeBack()
 	h.inPty, h.isEOF, h.unreadSince = 0, false, time.Time{}
+	h.streaming.unread = false
 	h.record.invalidate()
 }
 

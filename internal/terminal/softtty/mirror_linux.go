@@ -12,6 +12,11 @@ import (
 // memory we may not read. Whatever the pty has that differs from real is their doing.
 type mirror struct {
 	host *pty.Host
+	// public says that the pty is a port's, which processes outside are meant to open.
+	public bool
+	// mapsOutput leaves Linux's output processing to the pty. An outsider then sees those
+	// settings as they are, and each of its writes is processed under the right ones.
+	mapsOutput bool
 
 	wanted termios.Settings // as we last set them
 	real   termios.Settings // as the kernel took them
@@ -23,7 +28,7 @@ type mirror struct {
 }
 
 // exposed reports whether a program may have seen the pty's settings.
-func (m *mirror) exposed() bool { return m.letThrough || m.unattended }
+func (m *mirror) exposed() bool { return m.public || m.letThrough || m.unattended }
 
 // settingsFor returns what the pty needs in order to carry bytes for a discipline
 // whose settings are s. appliesMin says that we see to MIN and TIME, and lastByte
@@ -32,10 +37,11 @@ func (m *mirror) settingsFor(s termios.Settings, appliesMin bool, lastByte termi
 	s.Flags = s.Flags&^(termios.FLUSHO|termios.PENDIN) | termios.EXTPROC
 	// The kernel would do these even under EXTPROC.
 	s.Flags &^= termios.ISTRIP | termios.IUCLC
-	if m.exposed() { // OPOST alone only costs time, and it lets us see the program turn it off
-		s.Flags &^= termios.ONLCR | termios.OCRNL | termios.ONOCR | termios.OLCUC
-		s.Delays[termios.TABDLY] = 0
-	} else {
+	switch {
+	case m.mapsOutput:
+	case m.exposed(): // OPOST alone only costs time, and it lets us see the program turn it off
+		s = withoutKernelMaps(s)
+	default:
 		s.Flags &^= termios.OPOST
 	}
 	if appliesMin { // under EXTPROC, a canonical read is just one with MIN 1

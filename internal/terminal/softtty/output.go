@@ -6,9 +6,18 @@ import (
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
-	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
+
+// A screen is where the line's bytes go: an [outer.Screen], or a port's [wire.Outbox].
+type screen interface {
+	// Room returns space for more output, and Add accepts the first n bytes of that.
+	Room() []byte
+	Add(n int)
+	// Flush passes on what it can without waiting, and reports whether that made room.
+	Flush() bool
+	Idle() bool
+}
 
 // An output carries what the program writes through the backlog, the discipline and
 // the line to the screen. Each takes only what it has room for, so when the screen is
@@ -17,14 +26,15 @@ type output struct {
 	ldisc  *ldisc.Discipline
 	line   *wire.Line
 	host   *pty.Host
-	screen *outer.Screen
+	screen screen
+	link   wire.Link // nil unless the terminal is a port
 	// onStatus is called before any output that was written after that status.
 	onStatus func(pty.Status) error
 
 	holdsWriters bool // as in traits
-	isPort       bool
 
 	backlog backlog
+	cues    cues
 	// suspended says that output is held by tcflow.
 	suspended bool
 	// stoppedByKey says that output is held by a typed stop character.
@@ -82,12 +92,9 @@ func (o *output) fetchWritten() bool {
 
 // process gives the discipline as much of the backlog as it will take.
 func (o *output) process() {
-	o.transmit()
-	for len(o.backlog.data) > 0 {
-		if took := o.backlog.writeTo(o.ldisc); !took {
-			return
-		}
+	for progressed := true; progressed; {
 		o.transmit()
+		progressed = o.runDueCue() || o.backlog.writeTo(o.ldisc, o.cues.barrier())
 	}
 }
 
@@ -95,11 +102,13 @@ func (o *output) process() {
 func (o *output) transmit() {
 	for {
 		room := o.screen.Room()
-		room = room[:min(len(room), o.line.Allowance(o.screen.Idle()))]
+		room = room[:min(len(room), o.line.Allowance(o.screen.Idle()), o.beforeCue())]
 		if len(room) == 0 {
 			return
 		}
+		queued := o.ldisc.OutputQueued()
 		n, pause := o.ldisc.Transmit(room)
+		o.cues.left -= queued - o.ldisc.OutputQueued()
 		sent := n > 0 || pause > 0
 		o.line.Encode(room[:n])
 		o.screen.Add(n)
@@ -121,8 +130,11 @@ func (o *output) flush() {
 // drained reports whether all that was written before the pty's last Recheck has
 // left the line.
 func (o *output) drained() bool {
-	return o.host.Output.CaughtUp() && o.fetched() == 0 && o.screen.Idle() && o.line.Idle()
+	return o.host.Output.CaughtUp() && o.fetched() == 0 && o.isQuiet()
 }
+
+// isQuiet reports whether all that the discipline has transmitted has left the line.
+func (o *output) isQuiet() bool { return o.screen.Idle() && o.line.Idle() }
 
 // queued returns how many bytes have been written and not sent.
 func (o *output) queued() int {
@@ -136,6 +148,9 @@ func (o *output) discard() {
 	o.host.Output.Discard()
 	o.line.Discard()
 	o.wakeWriters()
+	for len(o.cues.list) > 0 {
+		o.cues.runFirst()
+	}
 }
 
 // noteKeys is called after typing, before which output was stopped or not.

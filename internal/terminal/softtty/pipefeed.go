@@ -107,6 +107,7 @@ func (f *pipeFeed) beforeChange(old, next termios.Settings) {
 	}
 }
 
+func (f *pipeFeed) flush()             { f.handover.flush() }
 func (f *pipeFeed) flushForChange()    {}
 func (f *pipeFeed) beforeKernelFlush() { f.handover.holdUntilKernelFlush() }
 func (f *pipeFeed) flushedByKernel()   { f.handover.flushIsOver() }

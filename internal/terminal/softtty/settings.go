@@ -3,7 +3,6 @@
 package softtty
 
 import (
-	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/pkg/ldisc"
@@ -34,7 +33,7 @@ func newSettings(d *ldisc.Discipline, p Parts, traits traits) *settings {
 }
 
 // giveToLine sets the hardware, and makes the modes say what it has taken.
-func (s *settings) giveToLine(line *wire.Line) error {
+func (s *settings) giveToLine(line controls) error {
 	wanted := s.modes.OnTheWire()
 	taken, err := line.Set(wanted)
 	s.modes.Patch(wanted, taken)

@@ -11,7 +11,8 @@
 //	Screen <------ output <-----'-------- backlog <---- pty <-----'
 //
 // Each of those is a part of a [Terminal], with state that only its methods change. A
-// [Driver] runs the Terminals and answers the calls that are made on them.
+// [Port] is a Terminal that has a link in place of the Keyboard and the Screen. A [Driver]
+// runs the Terminals and answers the calls that are made on them.
 package softtty
 
 import (
@@ -22,6 +23,7 @@ import (
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/terminal/access"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/internal/terminal/relay"
 	"github.com/ttykit/ttykit/pkg/ldisc"
@@ -30,10 +32,13 @@ import (
 
 // A Terminal is a pty, a discipline and a line.
 type Terminal struct {
-	host  *pty.Host
-	node  access.Node // of the pty's slave
-	ldisc *ldisc.Discipline
-	line  *wire.Line
+	host     *pty.Host
+	node     access.Node // of the pty's slave
+	ldisc    *ldisc.Discipline
+	line     *wire.Line
+	controls controls
+	port     *Port // nil for a terminal of the command's own
+	trace    *ioctls.Trace
 
 	settings *settings // as programs see them
 	mirror   *mirror   // as the pty has them
@@ -44,6 +49,7 @@ type Terminal struct {
 	carrier  *carrier
 
 	finished bool // the command has ended
+	hangUps  int  // how often a port has been hung up
 }
 
 // Parts are what a Terminal is made of.
@@ -56,20 +62,25 @@ type Parts struct {
 	Host        *pty.Host
 	Keyboard    *outer.Keyboard
 	Screen      *outer.Screen
+	Trace       *ioctls.Trace
 	Now         func() time.Time
 }
 
 // New prepares a pty for a program that is about to start.
 func New(p Parts) (*Terminal, error) {
-	node, err := access.NodeOfPath(p.Host.Slave.Name())
-	if err != nil {
-		return nil, err
-	}
+	t := assemble(p, nil)
+	return t, errors.Join(t.putIntoForce(), t.preparePty())
+}
+
+// assemble is given a link only for a port.
+func assemble(p Parts, link wire.Link) *Terminal {
 	d, traits := ldisc.New(p.Dialect, p.Settings), traitsOf(p.Dialect)
-	t := &Terminal{host: p.Host, node: node, ldisc: d, line: p.Line, mirror: &mirror{host: p.Host}}
+	t := &Terminal{host: p.Host, ldisc: d, line: p.Line, controls: p.Line, trace: p.Trace, mirror: &mirror{host: p.Host}}
 	t.settings = newSettings(d, p, traits)
 	t.carrier = &carrier{host: p.Host, modes: t.settings.modes, simulated: !p.Line.IsReal()}
-	t.output = &output{ldisc: d, line: p.Line, host: p.Host, screen: p.Screen, onStatus: t.noteStatus, holdsWriters: traits.holdsWriters}
+	t.output = &output{
+		ldisc: d, line: p.Line, host: p.Host, screen: p.Screen, link: link, onStatus: t.noteStatus, holdsWriters: traits.holdsWriters,
+	}
 	t.handover = &handover{ldisc: d, host: p.Host, keyboard: p.Keyboard, lookout: p.Host.NewLookout(p.Now), now: p.Now}
 	t.handover.rawEnd = t.handover.lookout.NewRawEnd()
 	t.feed = newFeed(p, traits, t.handover, t.output)
@@ -77,7 +88,20 @@ func New(p Parts) (*Terminal, error) {
 		ldisc: d, line: p.Line, host: p.Host, keyboard: p.Keyboard,
 		feed: t.feed, settings: t.settings, handover: t.handover, output: t.output,
 	}
-	return t, errors.Join(t.putIntoForce(), t.writeToPty())
+	return t
+}
+
+// preparePty is called for a pty that is new.
+func (t *Terminal) preparePty() (err error) {
+	t.node, err = access.NodeOfPath(t.host.Slave.Name())
+	t.mirror.maybeRevoked = 0
+	return errors.Join(err, t.writeToPty())
+}
+
+// discardOutput drops all that has been written and not sent.
+func (t *Terminal) discardOutput() {
+	t.ldisc.FlushOutput()
+	t.output.discard()
 }
 
 // Lost returns how many bytes the input limit has discarded.
@@ -108,6 +132,9 @@ func (t *Terminal) pumpInput() (typed bool, err error) {
 // handOver gives the program what its next read should return. The pty may need
 // other settings for that, and fetching its present ones may change what is ready.
 func (t *Terminal) handOver() error {
+	if t.handover.streaming.isOn() {
+		return t.handover.stream()
+	}
 	next := t.handover.next()
 	for next.isDue() && t.ptySettings() != t.mirror.wanted {
 		if err := t.updatePty(); err != nil {

@@ -54,7 +54,7 @@ func newBench(t *testing.T, dialect ldisc.Dialect, piped bool) *bench {
 		Keyboard: b.keyboard, Screen: outer.NewScreen(int(w.Fd()), nil, "screen"), Now: b.clock.Now,
 	})
 	rig.Check(t, err)
-	b.driver = &Driver{terminals: []*Terminal{b.terminal}, leader: leader}
+	b.driver = &Driver{own: []*Terminal{b.terminal}, leader: leader}
 	return b
 }
 

@@ -22,6 +22,8 @@ type traits struct {
 	makesTypistWait bool
 	// holdsWriters says that while output is stopped a write waits, instead of being queued.
 	holdsWriters bool
+	// mapsLikeKernel says that its output processing is that of a pty.
+	mapsLikeKernel bool
 	// dropsNewline says that a line which fills the queue cannot even be ended.
 	dropsNewline bool
 }
@@ -30,7 +32,9 @@ func traitsOf(dialect ldisc.Dialect) traits {
 	const linuxWaitsFor = 64 // bytes at most, whatever MIN says
 	switch dialect {
 	case ldisc.Linux:
-		return traits{discipline: sgtty.NTTYDISC, kernelMin: math.MaxUint8, echoBlock: 256, makesTypistWait: true, holdsWriters: true}
+		return traits{
+			discipline: sgtty.NTTYDISC, kernelMin: math.MaxUint8, echoBlock: 256, makesTypistWait: true, holdsWriters: true, mapsLikeKernel: true,
+		}
 	case ldisc.V7:
 		return traits{discipline: sgtty.OTTYDISC, kernelMin: linuxWaitsFor}
 	}

@@ -8,9 +8,16 @@ import (
 
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/pty"
-	"github.com/ttykit/ttykit/internal/terminal/outer"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 )
+
+// keys are the bytes that wait to be typed: those of an [outer.Keyboard], or of a
+// port's [wire.Inbox].
+type keys interface {
+	Pending() []byte
+	// Take removes the first n of the pending bytes.
+	Take(n int)
+}
 
 // A typist gives the keyboard's bytes to the discipline, when the feed allows, and
 // carries out each event before it types the next byte.
@@ -18,7 +25,7 @@ type typist struct {
 	ldisc    *ldisc.Discipline
 	line     *wire.Line
 	host     *pty.Host
-	keyboard *outer.Keyboard
+	keyboard keys
 	feed     feed
 	settings *settings
 	handover *handover

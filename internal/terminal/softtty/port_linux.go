@@ -1,0 +1,138 @@
+package softtty
+
+import (
+	"errors"
+	"time"
+
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/terminal/outer"
+	"github.com/ttykit/ttykit/pkg/ldisc"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A Port is a [Terminal] that programs open by a path, and whose line is plugged into a
+// [wire.Link]. It adds what a serial driver does at an open, at the last close
+// (opening.go), and when the carrier drops (hangup_linux.go).
+type Port struct {
+	PortParts
+	terminal *Terminal
+	line     *portLine
+	feed     *portFeed
+	inbox    *wire.Inbox
+
+	openers int
+	// forgetPty ends the news of opens and closes of the present pty.
+	forgetPty func()
+	// publish makes the path lead to another pty.
+	publish func(pty string)
+	closing closing
+	hangUp  hangUp
+	// unheard counts the bytes that came while the port was closed.
+	unheard int64
+}
+
+// PortParts are what a Port is made of.
+type PortParts struct {
+	Path     string
+	Dialect  ldisc.Dialect
+	Settings termios.Settings
+	Link     wire.Link
+	// Real says that bytes take their time in the Link, and Paced that they do here.
+	Real, Paced bool
+	// KeepsInput says that what arrives while the port is closed waits for the next open.
+	KeepsInput bool
+	Opens      *pty.OpenWatch
+	Trace      *ioctls.Trace
+	Now        func() time.Time
+}
+
+// NewPort returns a Port that is closed. Its path is made by the leader.
+func NewPort(parts PortParts) (*Port, error) {
+	host, err := pty.NewHost()
+	if err != nil {
+		return nil, err
+	}
+	line := wire.New(wire.Options{End: parts.Link, Real: parts.Real, Paced: parts.Paced, Now: parts.Now})
+	t := assemble(Parts{
+		Dialect: parts.Dialect, Settings: parts.Settings, Line: line, Host: host, Keyboard: new(outer.Keyboard), Now: parts.Now,
+	}, parts.Link)
+	p := &Port{PortParts: parts, terminal: t, line: &portLine{line: line, output: t.output}, inbox: parts.Link.Inbox()}
+	p.feed, _ = t.feed.(*portFeed)
+	t.port, t.controls, t.trace, t.carrier = p, p.line, parts.Trace, new(carrier)
+	t.typist.keyboard, t.output.screen = p.inbox, wire.NewOutbox(line, parts.Link)
+	t.mirror.public, t.mirror.mapsOutput = true, traitsOf(parts.Dialect).mapsLikeKernel
+	t.output.backlog.mapped = t.mirror.mapsOutput
+	t.handover.streaming.allowed = !line.TakesTime()
+	return p, errors.Join(t.putIntoForce(), p.preparePty())
+}
+
+// preparePty is called before anybody can know the pty's name.
+func (p *Port) preparePty() (err error) {
+	t := p.terminal
+	p.forgetPty, err = p.Opens.Add(t.host, p.noteOpening)
+	return errors.Join(err, t.host.Slave.Chmod(0o600), t.preparePty())
+}
+
+// Pty returns the path of the present pty.
+func (p *Port) Pty() string { return p.terminal.host.Slave.Name() }
+
+// Totals returns how many bytes the port has received and sent, and how many of those that
+// came no program could have read.
+func (p *Port) Totals() (totals wire.Totals, discarded int64) {
+	return p.terminal.line.Totals, int64(p.terminal.Lost()) + p.inbox.Lost + p.unheard
+}
+
+// isBusy reports whether calls must wait: for a close that has returned too early, or
+// to learn what the far end has made of the settings.
+func (p *Port) isBusy() bool { return p.closing.count > 0 || p.Link.Status().Settling }
+
+// pumpLink takes in what the far end has sent, and the news of changes from outside. Those
+// come before any port's output, since they decide how that is received.
+func (p *Port) pumpLink() error {
+	t := p.terminal
+	p.Link.Pump()
+	if p.line.hasSettled() {
+		if err := errors.Join(t.putIntoForce(), t.updatePty()); err != nil {
+			return err
+		}
+	}
+	if t.host.Output.HasStatus() {
+		return t.output.readPty(0)
+	}
+	return nil
+}
+
+// pumpInput moves what has arrived towards the program, and then acts on a lost carrier.
+func (p *Port) pumpInput() error {
+	p.inbox.MarkSeen()
+	if p.openers == 0 && !p.KeepsInput {
+		p.dropInput()
+	}
+	for typed := p.openers > 0; typed; {
+		var err error
+		typed, err = p.terminal.pumpInput()
+		if err != nil {
+			return err
+		}
+		typed = typed && len(p.inbox.Pending()) > 0
+	}
+	p.line.throttle(p.feed.mustThrottle() || (p.line.throttled && !p.feed.mayUnthrottle()))
+	p.giveUpOnStalledClose()
+	return p.followCarrier()
+}
+
+func (p *Port) watch(set *poll.Set) {
+	p.terminal.watch(set)
+	p.Link.Watch(set)
+	set.Until(p.closing.deadline)
+	set.Until(p.patienceEnds())
+	if p.inbox.IsFresh() || p.line.hasSettled() || p.Link.Status().CarrierDrops != p.hangUp.carrierDrops {
+		set.Immediately()
+	}
+}
+
+// close ends the port for those who still have it open.
+func (p *Port) close() { p.terminal.host.Close() }

@@ -1,0 +1,51 @@
+//go:build linux
+
+package softtty
+
+import (
+	"time"
+
+	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
+)
+
+// A portFeed is a keyFeed whose bytes come over a link, which has queues of its own.
+type portFeed struct {
+	*keyFeed
+	link wire.Link
+}
+
+// mayType lets no dialect's queue overflow under CRTSCTS. What was on its way when RTS
+// fell waits for the program, as it would in a UART.
+func (f *portFeed) mayType() (bool, time.Time) {
+	if f.mustThrottle() && !f.traits.makesTypistWait {
+		return false, time.Time{}
+	}
+	return f.keyFeed.mayType()
+}
+
+func (f *portFeed) mustThrottle() bool {
+	return f.ldisc.InputFull() && f.ldisc.Settings().Flags.Has(termios.CRTSCTS) && f.handover.hasReadable()
+}
+
+// mayUnthrottle reports whether the program has nearly caught up.
+func (f *portFeed) mayUnthrottle() bool {
+	const littleUnread = 128
+	caughtUp := len(f.link.Inbox().Pending()) == 0 && f.ldisc.InputQueued() <= littleUnread
+	return caughtUp || !f.ldisc.Settings().Flags.Has(termios.CRTSCTS)
+}
+
+func (f *portFeed) flush() {
+	_ = f.link.Flush(hw.Input) // a link that has failed is noticed by its Status
+	f.flushHere()
+}
+
+// flushHere leaves the far end's own queue alone.
+func (f *portFeed) flushHere() {
+	f.link.Inbox().Discard()
+	f.handover.flush()
+}
+
+func (f *portFeed) flushForChange()  { f.flush() }
+func (f *portFeed) flushedByKernel() { f.flush() }
