@@ -30,16 +30,23 @@ type assembly struct {
 	relay    relay.Relay
 	plain    []*plaintty.Terminal
 	soft     []*softtty.Terminal
+	ports    []*softtty.Port
+	links    []wire.Link
 	greeting string
 	command  int // its process group, once it has started
 
-	// These are only for a dialect.
+	// These are only for a dialect or ports, whose calls are trapped.
 	trace     *ioctls.Trace
 	leader    *dispatch.Client
 	leaderEnd channel.End
 }
 
 func (a *assembly) build() error {
+	if a.traps() {
+		if err := a.prepareTrap(); err != nil {
+			return err
+		}
+	}
 	user := outer.New(outer.Options{WithStderr: a.SplitStderr, OutputOnly: a.OutputOnly, ExactOutput: a.Soft}, time.Now)
 	a.relay.Outer, a.relay.Now = user, time.Now
 	if !user.ReadsKeys() {
@@ -52,8 +59,8 @@ func (a *assembly) build() error {
 		}
 		keyboard = user.ErrorKeyboard
 	}
-	if a.Soft {
-		return a.prepareTrap()
+	if len(a.portSpecs) > 0 {
+		return a.addPorts()
 	}
 	return nil
 }
@@ -115,19 +122,29 @@ func (a *assembly) connect(s *session.Session) (relay.Terminal, relay.Answerer) 
 	if a.greeting != "" {
 		fmt.Fprintln(os.Stderr, a.greeting)
 	}
-	if a.Soft {
-		driver := softtty.Connect(s, a.leader, a.soft, nil, time.Now)
-		return driver, driver
-	}
-	a.command = s.PID
-	return a.plainGroup(), nil
-}
-
-func (a *assembly) plainGroup() (group relay.Group) {
+	var group relay.Group
 	for _, t := range a.plain {
 		group = append(group, t)
 	}
-	return group
+	if !a.OutputOnly {
+		a.command = s.PID
+	}
+	if !a.traps() {
+		return group, nil
+	}
+	driver := softtty.Connect(s, a.leader, a.soft, a.ports, time.Now)
+	return append(group, driver), driver
+}
+
+// trappedTerminals lists them for the leader, in the order of [softtty.Connect].
+func (a *assembly) trappedTerminals() (terminals []dispatch.Terminal) {
+	for _, host := range a.relay.Hosts[:len(a.soft)] {
+		terminals = append(terminals, dispatch.Terminal{Pty: host.Slave.Name()})
+	}
+	for _, port := range a.ports {
+		terminals = append(terminals, dispatch.Terminal{Pty: port.Pty(), Link: port.Path})
+	}
+	return terminals
 }
 
 // finish says what the user should know at the end.
@@ -143,6 +160,7 @@ func (a *assembly) finish() error {
 	if a.Stats {
 		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, a.relay.Outer.Written(), lost)
 	}
+	a.reportPorts()
 	if err := a.trace.Err(); err != nil {
 		return fmt.Errorf("--trace: %w", err)
 	}

@@ -27,7 +27,7 @@ var parities = map[string]termios.Flags{
 // flagValues are the flags that need more than pflag's parsing.
 type flagValues struct {
 	dialect, size, baud, parity, headers string
-	stty                                 []string
+	stty, nullModems, ports              []string
 }
 
 // Command returns the command line's grammar, set to run on args.
@@ -39,7 +39,8 @@ func Command(args []string) *cobra.Command {
 		Short: "Run a command on a new terminal: the kernel's, or that of an older Unix.",
 		Example: `  ptyrun -o make | tee log        make keeps its colours and line buffering
   ptyrun --dialect v7 ./oldgame   the terminal of 1979, with <sgtty.h>
-  ptyrun --baud 300 cat poem      at the speed of a slow modem`,
+  ptyrun --baud 300 cat poem      at the speed of a slow modem
+  ptyrun --null-modem ./a,./b sh  two serial ports and a cable, with no hardware`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if cmd.Flags().Changed("version") { // cobra's own would link its templates, which slow the start
 				_, err := fmt.Println("ptyrun (ttykit)", version.String())
@@ -74,6 +75,9 @@ func Command(args []string) *cobra.Command {
 	flags.BoolVar(&o.PaceInput, "pace-input", false, "make --baud pace input too")
 	flags.StringVar(&v.parity, "parity", "", "make and check parity of `KIND` even, odd, mark or space")
 	flags.Lookup("parity").NoOptDefVal = "even"
+	flags.StringArrayVar(&v.nullModems, "null-modem", nil, "make two serial ports at `PATH,PATH`, joined by a cable")
+	flags.StringArrayVar(&v.ports, "port", nil, "make a serial port, by `PATH=END`; END is loop, rfc2217://HOST:PORT, tcp://HOST:PORT or a device")
+	flags.BoolVar(&o.Unpaced, "unpaced", false, "move the ports' bytes as fast as possible")
 	flags.StringVar(&o.Trace, "trace", "", "log each terminal call to `FILE`")
 	flags.BoolVar(&o.Stats, "stats", false, "print the bytes in, out and discarded at the end")
 	flags.BoolVarP(&o.Quiet, "quiet", "q", false, "do not name a dialect's keys at the start")
@@ -103,12 +107,20 @@ func markCommand(cmd *cobra.Command, args []string) []string {
 }
 
 func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error) {
-	if o.OutputOnly {
-		if err := checkOutputOnly(given); err != nil {
-			return err
-		}
+	o.portSpecs, err = parsePorts(v.nullModems, v.ports)
+	hasPorts := len(o.portSpecs) > 0
+	switch {
+	case err != nil:
+	case o.Unpaced && !hasPorts:
+		err = errors.New("--unpaced is for the ports of --null-modem and --port")
+	case o.OutputOnly:
+		err = checkOutputOnly(given, hasPorts)
+	default:
+		o.Soft = slices.ContainsFunc([]string{"dialect", "baud", "parity"}, given) || (given("trace") && !hasPorts)
 	}
-	o.Soft = slices.ContainsFunc([]string{"dialect", "baud", "parity", "trace"}, given)
+	if err != nil {
+		return err
+	}
 	if given("dialect") {
 		o.Dialect, err = ldisc.ParseDialect(v.dialect)
 		if err != nil {
@@ -140,6 +152,6 @@ func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error)
 	if given("trace") && o.Trace == "" {
 		return errors.New("--trace needs the name of a file")
 	}
-	o.Stty, err = words.ParseOption(o.Dialect, strings.Join(v.stty, " "))
+	o.Stty, err = words.ParseOption(o.ownDialect(), strings.Join(v.stty, " "))
 	return err
 }

@@ -11,17 +11,21 @@ import (
 )
 
 // needSession lists the options that --output-only rules out, each with the reason.
-var needSession = [...]struct{ flag, reason string }{
-	{"dialect", "a dialect edits input and answers calls, and the command's input is left alone"},
-	{"baud", "it implies a dialect"},
-	{"parity", "it implies a dialect"},
-	{"trace", "it implies a dialect"},
-	{"login", "a login is a new session, and the command stays in this one"},
+// Those that are forPorts may still be given for the sake of ports.
+var needSession = [...]struct {
+	flag, reason string
+	forPorts     bool
+}{
+	{"dialect", "a dialect edits input and answers calls, and the command's input is left alone", true},
+	{"baud", "it implies a dialect", false},
+	{"parity", "it implies a dialect", false},
+	{"trace", "it implies a dialect", true},
+	{"login", "a login is a new session, and the command stays in this one", false},
 }
 
-func checkOutputOnly(given func(flag string) bool) error {
+func checkOutputOnly(given func(flag string) bool, hasPorts bool) error {
 	for _, o := range needSession {
-		if given(o.flag) {
+		if given(o.flag) && (!o.forPorts || !hasPorts) {
 			return fmt.Errorf("--output-only cannot be combined with --%s: %s", o.flag, o.reason)
 		}
 	}
@@ -33,5 +37,5 @@ func checkOutputOnly(given func(flag string) bool) error {
 func (o Options) hasItsTerminals() bool {
 	_, outErr := termios.GetSize(os.Stdout)
 	_, errErr := termios.GetSize(os.Stderr)
-	return errors.Join(outErr, errErr) == nil && o.Size == termios.Size{} && !o.Stats && len(o.Stty) == 0
+	return errors.Join(outErr, errErr) == nil && o.Size == termios.Size{} && !o.Stats && len(o.Stty) == 0 && !o.traps()
 }

@@ -28,7 +28,8 @@ const (
 // Options are what the command line says.
 type Options struct {
 	Command []string
-	// Soft puts Dialect in front of the command. Otherwise the kernel's discipline is used.
+	// Soft puts Dialect in front of the command. Otherwise the kernel's discipline is
+	// used, and Dialect is only for the ports.
 	Soft    bool
 	Dialect ldisc.Dialect
 	Stty    words.Script
@@ -40,6 +41,9 @@ type Options struct {
 	Parity termios.Flags
 	Trace  string
 
+	portSpecs []portSpec
+	Unpaced   bool
+
 	Login, OutputOnly, SplitStderr, Stats, Quiet bool
 
 	// Serves says that our terminal is a line on which strangers log in. The
@@ -48,6 +52,8 @@ type Options struct {
 	// Started, if not nil, is told of the command's terminal, and later of its end.
 	Started func(s *session.Session, terminal string) (ended func())
 }
+
+func (o Options) traps() bool { return o.Soft || len(o.portSpecs) > 0 }
 
 // Lead is called first thing in main: see [session.Lead].
 func Lead() { session.Lead(dispatch.Serve) }
@@ -91,16 +97,14 @@ func Run(o Options) (_ relay.Outcome, err error) {
 		return relay.Outcome{}, session.Become(spec)
 	}
 	a := assembly{Options: o}
+	defer a.closeLinks()
 	if err := a.build(); err != nil {
 		return relay.Outcome{}, err
 	}
+	spec.Service, spec.ServiceArgs = a.leaderEnd, dispatch.Args(a.trappedTerminals())
 	if o.OutputOnly {
-		outcome, err := a.relay.RunInOurJob(spec, func(*session.Session) (relay.Terminal, relay.Answerer) { return a.plainGroup(), nil })
+		outcome, err := a.relay.RunInOurJob(spec, a.connect)
 		return outcome, errors.Join(err, a.finish())
-	}
-	spec.Service = a.leaderEnd
-	for _, host := range a.relay.Hosts {
-		spec.ServiceArgs = append(spec.ServiceArgs, dispatch.Args([]dispatch.Terminal{{Pty: host.Slave.Name()}})...)
 	}
 	ended := func() {}
 	defer func() { ended() }()

@@ -31,6 +31,14 @@ type start struct {
 	editsPipe bool
 }
 
+// ownDialect returns that of the command's own terminal.
+func (o Options) ownDialect() ldisc.Dialect {
+	if !o.Soft {
+		return ldisc.Linux
+	}
+	return o.Dialect
+}
+
 func (a *assembly) startingState(keyboard *outer.Keyboard, screen *outer.Screen) (st start) {
 	base := a.inherited()
 	if keyboard.Piped() {
@@ -39,7 +47,7 @@ func (a *assembly) startingState(keyboard *outer.Keyboard, screen *outer.Screen)
 	}
 	if !screen.IsTerminal() {
 		base.Flags &^= outputMaps
-		if a.Dialect == ldisc.Linux {
+		if a.ownDialect() == ldisc.Linux {
 			base.Delays = ldisc.Linux.Defaults().Delays
 		}
 	}
@@ -72,14 +80,14 @@ func (a *assembly) startingState(keyboard *outer.Keyboard, screen *outer.Screen)
 // user's terminal, with what the options say of the line.
 func (a *assembly) inherited() saved.Snapshot {
 	user := a.relay.Outer
-	s := saved.Snapshot{Settings: a.Dialect.Defaults(), Extended: a.Soft}
+	s := saved.Snapshot{Settings: a.ownDialect().Defaults(), Extended: a.Soft}
 	if terminal := user.Terminal(); terminal != nil {
 		theirs, err := termios.Get(terminal)
 		// Another job's raw mode, such as the shell's or a pager's, is not the user's choice.
 		usersChoice := theirs.Flags.Has(termios.ICANON) || (user.ReadsKeys() && !user.InBackground())
 		switch {
 		case err != nil:
-		case a.Dialect == ldisc.Linux && usersChoice:
+		case a.ownDialect() == ldisc.Linux && usersChoice:
 			s.Settings = theirs
 			s.Flags &^= termios.EXTPROC | termios.FLUSHO | termios.PENDIN
 		case user.Port() != nil:
