@@ -127,7 +127,7 @@ func twinOf(t *testing.T, name string, number uint32, group int) twin {
 	}
 	switch strings.TrimSuffix(name, "2") {
 	case "TCGETS", "TCGETA", "TIOCGETP", "TIOCGETC", "TIOCGLTC", "TIOCLGET", "TIOCGETA", "TIOCGETD", "TTYKIT_GET",
-		"TIOCOUTQ", "TIOCGWINSZ", "TIOCHPCL", "TIOCEXT":
+		"TIOCOUTQ", "TIOCGWINSZ", "TIOCHPCL", "TIOCEXT", "TIOCGEXCL":
 		return pointer("", query)
 	case "TCSETS", "TCSETSW", "TCSETSF":
 		return pointer(set.data)

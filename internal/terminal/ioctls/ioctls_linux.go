@@ -150,6 +150,13 @@ func cInt(data []byte) int { return int(int32(binary.NativeEndian.Uint32(data)))
 
 func encodeInt(n int) []byte { return binary.NativeEndian.AppendUint32(nil, uint32(n)) }
 
+func encodeBool(b bool) []byte {
+	if b {
+		return encodeInt(1)
+	}
+	return encodeInt(0)
+}
+
 func intResult(n int, err error) ([]byte, error) { return encodeInt(n), err }
 
 // action makes a handler of something that gives no result.
@@ -175,6 +182,7 @@ var requests = sync.OnceValue(func() table {
 	t.addSystemV()
 	t.addLinux()
 	t.addUART()
+	t.addExclusive()
 	t.addExtended()
 	return t
 })

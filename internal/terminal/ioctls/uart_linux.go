@@ -29,6 +29,17 @@ func (t table) addUART() {
 	t[unix.TIOCSSERIAL] = &Request{Name: "TIOCSSERIAL", In: binary.Size(serialInfo{}), Order: AfterWrites, do: onUART(setSerial)}
 }
 
+// addExclusive traps what the kernel could answer itself, so that it comes after the end
+// of exclusive mode at a port's last close.
+func (t table) addExclusive() {
+	t[unix.TIOCEXCL] = &Request{Name: "TIOCEXCL", do: setExclusive(true)}
+	t[unix.TIOCNXCL] = &Request{Name: "TIOCNXCL", do: setExclusive(false)}
+	t[unix.TIOCGEXCL] = &Request{Name: "TIOCGEXCL", show: showNumber, get: func(d Device) ([]byte, error) {
+		on, err := d.Kernel().Exclusive()
+		return encodeBool(on), err
+	}}
+}
+
 func onUART(do func(Device, UART, Argument) ([]byte, error)) handler {
 	return func(d Device, arg Argument) ([]byte, error) {
 		uart, err := d.UART()
@@ -49,10 +60,7 @@ func getCounters(_ Device, uart UART, _ Argument) (data []byte, _ error) {
 }
 
 func getLineStatus(_ Device, uart UART, _ Argument) ([]byte, error) {
-	if uart.TransmitterEmpty() {
-		return encodeInt(1), nil
-	}
-	return encodeInt(0), nil
+	return encodeBool(uart.TransmitterEmpty()), nil
 }
 
 // awaitLines goes by the counters, which show a change that has been undone since. It
