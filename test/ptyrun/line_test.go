@@ -135,7 +135,7 @@ func TestAWriterIsHeldBack(t *testing.T) {
 		_, errno = p.try("write", 1, 0, strings.Repeat("x", piece))
 		p.settle()
 	}
-	if written < 4096 || written > 4096+2*piece+500 {
+	if written < 8190 || written > 8190+3*piece {
 		t.Errorf("%d bytes were taken", written)
 	}
 	p.do("ioctl-value", 1, unix.TCFLSH, string(rune(unix.TCOFLUSH)))

@@ -34,11 +34,19 @@ func (o *output) wakeLevel() int {
 	return max(littleLeft, int(min(writerSlack/o.line.Frame().Duration(), mostLeft)))
 }
 
+// holdLevel is two pages on the command's own terminal, which a program takes for a pty.
+func (o *output) holdLevel() int {
+	if o.link == nil {
+		return max(2*pty.QueueSize, 2*o.wakeLevel())
+	}
+	return max(pty.QueueSize, 2*o.wakeLevel())
+}
+
 func (o *output) fetched() int { return o.ldisc.OutputQueued() + len(o.backlog.data) }
 
 // holdWritersIfFarAhead is called before the pty is read, which makes room in it.
 func (o *output) holdWritersIfFarAhead() {
-	if !o.farAhead && o.isRationed() && o.fetched()+o.host.Output.Unread() >= max(pty.QueueSize, 2*o.wakeLevel()) {
+	if !o.farAhead && o.isRationed() && o.fetched()+o.host.Output.Unread() >= o.holdLevel() {
 		o.farAhead = true
 		o.host.HoldWriters(pty.FarAhead, true)
 		o.host.Output.Recheck()
