@@ -93,7 +93,8 @@ func (a *assembly) reportPorts() {
 		if lost := port.Link.Status().Lost; lost != nil && !errors.Is(lost, io.EOF) {
 			fmt.Fprintf(os.Stderr, "ptyrun: %s was hung up: %v\n", port.Path, lost)
 		}
-		if totals, discarded := port.Totals(); a.Stats {
+		if a.Stats {
+			totals, discarded := port.Totals()
 			fmt.Fprintf(os.Stderr, "ptyrun: %s: %d bytes in, %d bytes out, %d bytes discarded\n", port.Path, totals.Received, totals.Sent, discarded)
 		}
 	}

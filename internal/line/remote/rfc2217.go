@@ -94,9 +94,11 @@ func (c *ComPort) greet() error {
 
 func (c *ComPort) await(done func() bool) {
 	var set poll.Set
-	for c.stream.Flush(); c.stream.Err == nil && !done(); c.Pump() {
+	c.stream.Flush()
+	for c.stream.Err == nil && !done() {
 		c.Watch(&set)
 		c.stream.Err = set.Wait()
+		c.Pump()
 	}
 }
 
