@@ -113,7 +113,14 @@ func (w *waitingCall) isDue() bool {
 func (w *waitingCall) release() {
 	if w.descriptor != nil {
 		w.descriptor.Close()
+		w.descriptor = nil
 	}
+}
+
+// reply lets go of the caller's file first, or its next close might not be the last.
+func (w *waitingCall) reply(err error) {
+	w.release()
+	w.call.Reply(err)
 }
 
 func (q *callQueue) watch(set *poll.Set) {
@@ -157,7 +164,7 @@ func (q *callQueue) answer(w *waitingCall) (over bool) {
 		return true
 	}
 	if w.wait != nil {
-		w.call.Reply(w.verdict)
+		w.reply(w.verdict)
 		return true
 	}
 	err := w.terminal.adoptOutsideChanges()
@@ -178,7 +185,7 @@ func (q *callQueue) answer(w *waitingCall) (over bool) {
 	case errors.Is(err, trap.ErrOpaque):
 		q.leaveToKernel(w, err)
 	default:
-		w.call.Reply(errors.Join(err, q.pumpAfterCall(w.terminal)))
+		w.reply(errors.Join(err, q.pumpAfterCall(w.terminal)))
 	}
 	return true
 }
