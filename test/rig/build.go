@@ -153,3 +153,13 @@ func CC(t testing.TB, source string, flags ...string) string {
 		return exec.Command(cc, append([]string{"-Wall", "-Werror", "-I", Root(t, "include"), "-o", path, source}, flags...)...)
 	})
 }
+
+// OpenDir is [testing.T.TempDir] for a test that runs as another user.
+func OpenDir(t testing.TB) string {
+	t.Helper()
+	dir, err := os.MkdirTemp("", "ttykit-test")
+	Check(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	Check(t, os.Chmod(dir, 0o777))
+	return dir
+}

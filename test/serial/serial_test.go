@@ -49,6 +49,22 @@ func TestInTheGuest(t *testing.T) {
 	rig.Check(t, cmd.Wait())
 }
 
+// The guest's UARTs are the oracle for ptyrun's ports, which then take the same suite on
+// the guest's kernel.
+func TestTheNullModemSuite(t *testing.T) {
+	rig.Need(t, "qemu-system-x86_64")
+	root := t.TempDir()
+	installOurs(t, root, "../nullmodem")
+	const script = `/ttykit/nullmodem.test -test.v -ports /dev/ttyS2,/dev/ttyS3 &&
+		/ttykit/ptyrun -o --null-modem /tmp/a,/tmp/b /ttykit/nullmodem.test -test.v -ports /tmp/a,/tmp/b`
+	console, err := exec.Command("./serial-vm", "--root", root, "--null-modem", "--timeout", "300", script).CombinedOutput()
+	t.Logf("%s", console)
+	rig.Check(t, err)
+	if passed := strings.Count(string(console), "--- PASS: TestANullModem "); passed != 2 {
+		t.Errorf("the suite has passed %d times", passed)
+	}
+}
+
 // Some x86-64 kernels run no 32-bit program. The guest's does.
 func Test32BitPrograms(t *testing.T) {
 	rig.Need(t, "qemu-system-x86_64")

@@ -3,9 +3,7 @@
 package guest_test
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -30,12 +28,6 @@ func reads(t *testing.T, port *hw.Port, want string) {
 	}
 }
 
-func briefly(t *testing.T) context.Context {
-	ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
-	t.Cleanup(cancel)
-	return ctx
-}
-
 func TestFramingAndSpeed(t *testing.T) {
 	port := open(t, near, hw.Mode{Baud: 31250, DataBits: 7, Parity: hw.OddParity, StopBits: 2})
 	before, _ := termios.Get(port)
@@ -50,53 +42,6 @@ func TestFramingAndSpeed(t *testing.T) {
 		t.Error(err)
 	}
 	rig.Check(t, port.Configure(hw.Mode{Baud: 9600}))
-}
-
-func TestModemLines(t *testing.T) {
-	a, b := open(t, near, hw.Mode{}), open(t, far, hw.Mode{})
-	rig.Check(t, b.SetLines(hw.RTS))
-	awaitLines(t, a, hw.AllLines, hw.DTR|hw.RTS|hw.CTS)
-	if err := a.WaitCarrier(briefly(t)); !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatal(err)
-	}
-	result := make(chan error)
-	go func() { result <- a.WaitCarrier(t.Context()) }()
-	rig.Check(t, errors.Join(b.Raise(hw.DTR), <-result, b.Lower(hw.RTS)))
-	if lines, err := a.WaitLines(t.Context(), hw.CTS, hw.CTS); lines != hw.DTR|hw.RTS|hw.DSR|hw.DCD {
-		t.Error(lines, err)
-	}
-	go func() { _, err := a.WaitLines(t.Context(), hw.CTS, 0); result <- err }()
-	<-briefly(t).Done()
-	rig.Check(t, a.Close())
-	if !errors.Is(<-result, os.ErrClosed) {
-		t.Error("Close did not end the wait")
-	}
-	awaitLines(t, b, hw.DCD, 0) // nothing keeps the device open
-}
-
-func TestDrainUnderFlowControl(t *testing.T) {
-	a, b := open(t, near, hw.Mode{RTSCTS: true}), open(t, far, hw.Mode{})
-	rig.Check(t, b.Lower(hw.RTS))
-	awaitLines(t, a, hw.CTS, 0)
-	fmt.Fprint(a, "held")
-	err := a.Drain(briefly(t))
-	if n, _ := a.OutputQueued(); n != 4 || !errors.Is(err, context.DeadlineExceeded) {
-		t.Fatal(n, err)
-	}
-	rig.Check(t, a.Flush(hw.Output))
-	fmt.Fprint(a, "sent")
-	rig.Check(t, errors.Join(b.Raise(hw.RTS), a.Drain(t.Context())))
-	reads(t, b, "sent")
-}
-
-func TestBreakIsCounted(t *testing.T) {
-	a, b := open(t, near, hw.Mode{}), open(t, far, hw.Mode{})
-	before, err := b.Counters()
-	rig.Check(t, errors.Join(err, a.SendBreak(t.Context(), 100*time.Millisecond)))
-	reads(t, b, "\x00")
-	if after, _ := b.Counters(); after.Break != before.Break+1 || after.Received != before.Received+1 {
-		t.Errorf("%+v, then %+v", before, after)
-	}
 }
 
 func TestCarrierLossAndUnplug(t *testing.T) {
