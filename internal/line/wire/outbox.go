@@ -34,7 +34,7 @@ func (o *Outbox) Idle() bool { return o.n == 0 }
 // Flush sends what has had its time, and reports whether that has emptied the Outbox.
 func (o *Outbox) Flush() bool {
 	ready := o.n
-	if ready > 0 && o.pacer.paced && o.pacer.now().Before(o.pacer.freeAt) {
+	if ready > 0 && o.pacer.paced && o.pacer.batchTime().Before(o.pacer.freeAt) {
 		ready--
 	}
 	more := ready < o.n || o.pacer.flowing

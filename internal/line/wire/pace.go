@@ -30,7 +30,23 @@ type pacer struct {
 	flowing bool          // more was waiting when that byte was sent
 	pause   time.Duration // to begin when the bytes before it have left
 	wake    time.Time
+	batches batchClock
 }
+
+// A batchClock moves in steps while bytes flow. On a fast line another byte is due whenever
+// we look, and sending it wakes its reader, whose read wakes us again.
+type batchClock struct{ step time.Time }
+
+func (c *batchClock) read(now time.Time, flowing bool) time.Time {
+	if !flowing || !now.Before(c.nextStep()) {
+		c.step = now
+	}
+	return c.step
+}
+
+func (c *batchClock) nextStep() time.Time { return c.step.Add(shortestSleep) }
+
+func (p *pacer) batchTime() time.Time { return p.batches.read(p.now(), p.flowing) }
 
 func (p *pacer) allowance(written bool) int {
 	takesTime := p.paced || p.real
@@ -42,7 +58,7 @@ func (p *pacer) allowance(written bool) int {
 	}
 	switch {
 	case p.paced:
-		now := p.now()
+		now := p.batchTime()
 		if !p.flowing || now.Sub(p.freeAt) > catchUp {
 			p.freeAt = now
 		}
@@ -62,7 +78,7 @@ func (p *pacer) allowance(written bool) int {
 // checkBusy starts a pause that is due, and reports whether a character or a pause is
 // taking its time.
 func (p *pacer) checkBusy(written bool) bool {
-	now := p.now()
+	now := p.batchTime()
 	if p.pause > 0 {
 		if !written || !p.endIsEmpty() {
 			return true
@@ -76,7 +92,7 @@ func (p *pacer) checkBusy(written bool) bool {
 	case !now.Before(p.freeAt):
 		return false
 	case p.flowing:
-		p.wakeIn(p.freeAt.Sub(now))
+		p.wakeAt(now.Add(max(p.freeAt.Sub(now), shortestSleep)))
 	default: // somebody may be waiting for the last byte
 		p.wakeAt(p.freeAt)
 	}

@@ -14,12 +14,12 @@ func (l *Line) Next(p []byte) Arrival {
 	if !l.options.PacedInput || a.Kind == Incomplete {
 		return a
 	}
-	now, frame := l.options.Now(), l.inputFrame()
+	now, frame := l.arrivals.read(l.options.Now(), !l.arrivesAt.IsZero()), l.inputFrame()
 	if now.Sub(l.arrivesAt) > catchUp {
 		l.arrivesAt = now.Add(frame)
 	}
 	if now.Before(l.arrivesAt) {
-		l.pacer.wakeIn(l.arrivesAt.Sub(now))
+		l.pacer.wakeAt(now.Add(max(l.arrivesAt.Sub(now), shortestSleep)))
 		return Arrival{Kind: Incomplete}
 	}
 	a.Data = a.Data[:min(len(a.Data), 1+int(now.Sub(l.arrivesAt)/frame))]

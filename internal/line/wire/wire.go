@@ -37,6 +37,7 @@ type Line struct {
 	pacer    pacer
 	// arrivesAt is when the first byte of paced input has had its time, or zero if none waits.
 	arrivesAt time.Time
+	arrivals  batchClock
 
 	lowered   hw.Lines  // the modem lines that the program has lowered
 	breaking  bool      // the End is sending a BREAK
