@@ -77,10 +77,7 @@ func (l *line) openFor(o *options, onStdin bool) error {
 		l.name = cmp.Or(l.name, "stdin")
 		return l.usePort(hw.NewPort(os.NewFile(uintptr(fd), l.name)))
 	}
-	l.path = o.line
-	if !filepath.IsAbs(l.path) {
-		l.path = "/dev/" + o.line
-	}
+	l.path = pathOfLine(o.line)
 	if o.waitDevice {
 		awaitDevice(l.path)
 	}
@@ -95,6 +92,19 @@ func (l *line) openFor(o *options, onStdin bool) error {
 	target, err := filepath.EvalSymlinks(l.path)
 	l.name = strings.TrimPrefix(target, "/dev/")
 	return err
+}
+
+// pathOfLine looks in /dev, except for a name such as ./tty that is only to be found here.
+func pathOfLine(name string) string {
+	exists := func(path string) bool {
+		_, err := os.Stat(path)
+		return err == nil
+	}
+	saysHere := strings.HasPrefix(name, "./") || strings.HasPrefix(name, "../")
+	if filepath.IsAbs(name) || (saysHere && exists(name) && !exists("/dev/"+name)) {
+		return name
+	}
+	return "/dev/" + name
 }
 
 func (l *line) open() error { return l.usePort(hw.Open(l.path)) }
