@@ -111,13 +111,14 @@ func (p *Port) pumpInput() error {
 	if p.openers == 0 && !p.KeepsInput {
 		p.dropInput()
 	}
-	for typed := p.openers > 0; typed; {
-		var err error
-		typed, err = p.terminal.pumpInput()
+	for more := p.openers > 0; more; {
+		wasFull := p.terminal.ldisc.InputFull()
+		typed, err := p.terminal.pumpInput()
 		if err != nil {
 			return err
 		}
-		typed = typed && len(p.inbox.Pending()) > 0
+		madeRoom := wasFull && !p.terminal.ldisc.InputFull()
+		more = (typed || madeRoom) && len(p.inbox.Pending()) > 0
 	}
 	p.line.throttle(p.feed.mustThrottle() || (p.line.throttled && !p.feed.mayUnthrottle()))
 	p.giveUpOnStalledClose()
