@@ -50,10 +50,15 @@ func (d *Discipline) flowKey(k keys) {
 // full queue cannot take yet. Otherwise a program that is held up writing would
 // never read.
 func (d *Discipline) obeyWaitingFlowKeys(waiting []byte) {
-	for _, c := range waiting {
-		if k := d.earlyKeys(d.stripAndFold(c)); k.any(keyFlow) {
+	for d.on(termios.IXON) {
+		waiting = waiting[d.plainIn.span(waiting):]
+		if len(waiting) == 0 {
+			return
+		}
+		if k := d.earlyKeys(d.stripAndFold(waiting[0])); k.any(keyFlow) {
 			d.flowKey(k)
 		}
+		waiting = waiting[1:]
 	}
 }
 
