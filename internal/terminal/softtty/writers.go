@@ -22,7 +22,7 @@ const (
 // isRationed reports whether writers are now kept from getting far ahead. The pty is then
 // read as soon as it has anything, so that all their output is counted.
 func (o *output) isRationed() bool {
-	return o.line.TakesTime() || (o.link != nil && len(o.backlog.data) > 0)
+	return o.line.TakesTime() || o.farAhead || (o.link != nil && len(o.backlog.data) > pty.QueueSize)
 }
 
 // wantsPty reports whether more output should be read from the pty.
