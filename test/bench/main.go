@@ -43,6 +43,7 @@ func main() {
 	check(err)
 	for _, r := range []row{
 		{"output", output}, {"dialect output", dialectOutput}, {"input", input}, {"echo", echo}, {"start", start},
+		{"ports, unpaced", unpacedPorts}, {"ports, paced", pacedPorts},
 		{"ldisc", discipline}, {"stty", stty}, {"getty", getty}, {"memory", memory},
 	} {
 		if pattern.MatchString(r.name) {
