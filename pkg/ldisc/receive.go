@@ -76,7 +76,7 @@ func (d *Discipline) isPlainInput(c byte) bool {
 	mapped, keep := d.mapNewline(c)
 	unchanged := keep && mapped == c && d.stripAndFold(c) == c && d.fold(c) == c
 	quotesNext := c == '\\' && (d.rules.editsLate || d.on(termios.XCASE))
-	special := d.keys[c] != 0 || c == 0xff || quotesNext
+	special := d.keys[c] != 0 || (c == 0xff && d.settings.Flags&(termios.PARMRK|termios.ECHO) != 0) || quotesNext
 	echoIsPlain := !d.on(termios.ECHO) || d.plainOut.has[c]
 	return unchanged && !special && echoIsPlain
 }
