@@ -101,6 +101,12 @@ func (l *Line) Idle() bool {
 	return !busy && l.pacer.endIsEmpty()
 }
 
+// Unsent returns how many bytes the End holds.
+func (l *Line) Unsent() int {
+	count, _ := l.end.Unsent()
+	return count
+}
+
 // Discard drops the output that the End holds, and cuts a pause short.
 func (l *Line) Discard() {
 	_ = l.end.Flush(hw.Output) // an End that has failed is noticed by its reader

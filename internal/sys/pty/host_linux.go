@@ -90,7 +90,7 @@ func (h *Host) Reopen() (bool, error) {
 }
 
 // Renew puts a new pty in the place of this one, and returns the old, which the caller
-// closes. That is the only way to hang a pty up without privilege.
+// hangs up. Without privilege, a pty that has been hung up cannot be used again.
 func (h *Host) Renew() (old *Host, err error) {
 	old, err = NewHost()
 	if err == nil {
@@ -111,6 +111,13 @@ func (h *Host) Close() {
 		_, _, _ = unix.Close(h.reads), h.Slave.Close(), h.Master.Close()
 		h.master, h.slave, h.reads, h.Output.master = -1, -1, -1, -1
 	}
+}
+
+// HangUp is Close, except that where we have the privilege, a read that is asleep ends as
+// on a serial port. Otherwise that one read fails with EIO, and only the next finds end of file.
+func (h *Host) HangUp() {
+	_ = h.Port.Revoke()
+	h.Close()
 }
 
 // Foreground returns the foreground process group, or 0.

@@ -24,10 +24,13 @@ type server struct {
 
 	mu        sync.Mutex
 	terminals []terminal // replaced as a whole, and never changed
-	turn      uint32
-	sent      []*trap.Call // those that ptyrun owns, and some that it has answered
-	absence   *absence     // nil unless ptyrun has left
-	gone      bool         // ptyrun has left for good
+	// retiring is the pty that a port has just left. ptyrun hangs that up before it sends
+	// another message, and until then the kernel must not answer for it.
+	retiring access.Node
+	turn     uint32
+	sent     []*trap.Call // those that ptyrun owns, and some that it has answered
+	absence  *absence     // nil unless ptyrun has left
+	gone     bool         // ptyrun has left for good
 }
 
 // Serve traps the calling thread, which is locked and is about to start the command.
@@ -96,7 +99,7 @@ func (s *server) mayBeOurs(call *trap.Call) bool {
 	terminals := s.currentTerminals()
 	node, err := access.NodeOf(call)
 	if err == nil && !node.IsDevTTY() {
-		return slices.ContainsFunc(terminals, func(t terminal) bool { return t.node == node })
+		return slices.ContainsFunc(terminals, func(t terminal) bool { return t.node == node }) || s.isRetiring(node)
 	}
 	descriptor, err := access.Examine(call)
 	if err != nil {
@@ -137,6 +140,7 @@ func (s *server) obey(receiver *channel.Receiver) {
 		if err != nil {
 			break
 		}
+		s.endRetirement()
 		switch m.Kind {
 		case notOurs:
 			call, _ := s.takeBack(m)

@@ -77,8 +77,21 @@ func (s *server) renewPort(place int, path string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.terminals = slices.Clone(s.terminals)
+	s.retiring = s.terminals[place].node
 	s.terminals[place].node, _ = access.NodeOfPath(path) // which ptyrun has just done too
 	s.terminals[place].link.Retarget(path)
+}
+
+func (s *server) isRetiring(node access.Node) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return node == s.retiring
+}
+
+func (s *server) endRetirement() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.retiring = access.Node{}
 }
 
 func (s *server) removeLinks() {

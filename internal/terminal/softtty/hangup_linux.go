@@ -75,7 +75,7 @@ func (p *Port) hangUpNow() error {
 	if err != nil {
 		return err
 	}
-	defer old.Close()
+	defer old.HangUp()
 	p.inbox.Discard()
 	t.discardOutput()
 	t.line.EndBreak()

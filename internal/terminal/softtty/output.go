@@ -139,7 +139,7 @@ func (o *output) isQuiet() bool { return o.screen.Idle() && o.line.Idle() }
 // queued returns how many bytes have been written and not sent.
 func (o *output) queued() int {
 	o.fetchWritten()
-	return o.fetched() + o.host.Output.Unread()
+	return o.host.Output.Unread() + o.fetched() + o.line.Unsent()
 }
 
 // discard drops the output that is outside the discipline.
