@@ -133,8 +133,8 @@ func carrierLoss(t *testing.T) {
 		awaitLines(t, b, sensed, sensed)
 		rig.Check(t, b.Lower(hw.DTR))
 		_, readErr := a.Read(make([]byte, 1))
-		_, writeErr := a.Write([]byte("x"))
 		_, linesErr := a.Lines()
+		_, writeErr := a.Write([]byte("x"))
 		if !errors.Is(readErr, hw.ErrHangup) || !errors.Is(writeErr, hw.ErrHangup) || !errors.Is(linesErr, hw.ErrHangup) {
 			t.Fatal(readErr, writeErr, linesErr)
 		}

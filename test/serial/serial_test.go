@@ -14,6 +14,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -49,21 +50,32 @@ func TestInTheGuest(t *testing.T) {
 	rig.Check(t, cmd.Wait())
 }
 
-// The guest's UARTs are the oracle for ptyrun's ports, which then take the same suite on
-// the guest's kernel.
+// The guest's UARTs are the oracle for ptyrun's ports. Those then take the same suite on the
+// guest's kernel: as a null modem, and in front of a UART, directly and through ser2net.
 func TestTheNullModemSuite(t *testing.T) {
 	rig.Need(t, "qemu-system-x86_64")
 	root := t.TempDir()
 	installOurs(t, root, "../nullmodem")
-	const script = `/ttykit/nullmodem.test -test.v -ports /dev/ttyS2,/dev/ttyS3 &&
-		/ttykit/ptyrun -o --null-modem /tmp/a,/tmp/b /ttykit/nullmodem.test -test.v -ports /tmp/a,/tmp/b`
-	console, err := exec.Command("./serial-vm", "--root", root, "--null-modem", "--timeout", "300", script).CombinedOutput()
+	installSer2net(t, root)
+	const suite = "/ttykit/nullmodem.test -test.v -ports "
+	runs := []string{
+		suite + "/dev/ttyS2,/dev/ttyS3",
+		"/ttykit/ptyrun -o --null-modem /tmp/a,/tmp/b " + suite + "/tmp/a,/tmp/b",
+		"/ttykit/ptyrun -o --port /tmp/a=/dev/ttyS2 --port /tmp/b=/dev/ttyS3 " + suite + "/tmp/a,/tmp/b -test.skip /counted_and",
+		// The resolver looks up no address, not even a number, on a machine that has only 127.0.0.1.
+		"ip link set lo up && ip addr add 127.0.0.2/8 dev lo && /ttykit/ser2net -u -Y " + quote(ser2netConfig) + " && sleep 1 && " +
+			"/ttykit/ptyrun -o --port /tmp/a=rfc2217://127.0.0.1:4000 " + suite + "/tmp/a,/dev/ttyS3",
+	}
+	console, err := exec.Command("./serial-vm", "--root", root, "--null-modem", "--timeout", "100", strings.Join(runs, "; ")).CombinedOutput()
 	t.Logf("%s", console)
 	rig.Check(t, err)
-	if passed := strings.Count(string(console), "--- PASS: TestANullModem "); passed != 2 {
+	if passed := strings.Count(string(console), "--- PASS: TestANullModem "); passed != len(runs) {
 		t.Errorf("the suite has passed %d times", passed)
 	}
 }
+
+// In this form of the configuration, # starts a new line.
+const ser2netConfig = "connection: &uart#  accepter: telnet(rfc2217),tcp,127.0.0.1,4000#  connector: serialdev,/dev/ttyS2,9600n81,local"
 
 // Some x86-64 kernels run no 32-bit program. The guest's does.
 func Test32BitPrograms(t *testing.T) {
@@ -115,14 +127,32 @@ func installOurs(t *testing.T, root, tests string) {
 func installLogin(t *testing.T, root string) {
 	modules, _ := filepath.Glob("/lib/x86_64-linux-gnu/security/*.so")
 	programs := append([]string{"/bin/login", "/bin/su", "/bin/bash", "/usr/bin/who", "/usr/bin/last"}, modules...)
-	libraries, err := exec.Command("ldd", programs...).Output()
-	rig.Check(t, err)
+	installLibraries(t, root, programs...)
 	files, _ := filepath.Glob("/etc/pam.d/*")
-	for _, match := range regexp.MustCompile(`(/\S+) \(0x`).FindAllStringSubmatch(string(libraries), -1) {
-		files = append(files, match[1])
-	}
 	for _, file := range append(append(files, programs...), "/etc/login.defs") {
 		install(t, file, filepath.Join(root, file))
+	}
+}
+
+// installSer2net gives the guest the host's ser2net, and the plug-ins that it loads.
+func installSer2net(t *testing.T, root string) {
+	ser2net := rig.Need(t, "ser2net")
+	install(t, ser2net, filepath.Join(root, "ttykit/ser2net"))
+	all, _ := filepath.Glob("/usr/libexec/*/gensio/*/*.so")
+	plugins := slices.DeleteFunc(all, func(path string) bool {
+		return !regexp.MustCompile(`_(net|telnet|serialdev)\.so$`).MatchString(path)
+	})
+	for _, path := range plugins {
+		install(t, path, filepath.Join(root, path))
+	}
+	installLibraries(t, root, append(plugins, ser2net)...)
+}
+
+func installLibraries(t *testing.T, root string, programs ...string) {
+	libraries, err := exec.Command("ldd", programs...).Output()
+	rig.Check(t, err)
+	for _, match := range regexp.MustCompile(`(/\S+) \(0x`).FindAllStringSubmatch(string(libraries), -1) {
+		install(t, match[1], filepath.Join(root, match[1]))
 	}
 }
 
