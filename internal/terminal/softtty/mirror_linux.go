@@ -35,8 +35,11 @@ func (m *mirror) exposed() bool { return m.public || m.letThrough || m.unattende
 // ends the input that is being handed over.
 func (m *mirror) settingsFor(s termios.Settings, appliesMin bool, lastByte termios.Char) termios.Settings {
 	s.Flags = s.Flags&^(termios.FLUSHO|termios.PENDIN) | termios.EXTPROC
-	// The kernel would do these even under EXTPROC.
-	s.Flags &^= termios.ISTRIP | termios.IUCLC
+	// The kernel does these even under EXTPROC. An outsider must see them to turn them off,
+	// and doing them twice harms only the marks of PARMRK and the capitals of XCASE.
+	if !m.public || s.Flags&(termios.PARMRK|termios.XCASE) != 0 {
+		s.Flags &^= termios.ISTRIP | termios.IUCLC
+	}
 	switch {
 	case m.mapsOutput:
 	case m.exposed(): // OPOST alone only costs time, and it lets us see the program turn it off
