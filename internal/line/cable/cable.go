@@ -102,7 +102,7 @@ func (p *Plug) Send(data []byte, more bool) {
 
 // Status implements [wire.Link].
 func (p *Plug) Status() wire.Status {
-	return wire.Status{Held: p.lacksCTS(), Unheard: !p.far.Inbox().Open, CarrierDrops: p.CarrierDrops()}
+	return wire.Status{Held: p.lacksCTS(), Unheard: !p.far.Inbox().Heeded, CarrierDrops: p.CarrierDrops()}
 }
 
 // Unsent implements [wire.End]. A cable has no queues.

@@ -12,8 +12,8 @@ const (
 // An Inbox holds what a [Link] has received, until the discipline takes it. A BREAK or a
 // damaged character is one of the bytes, with a note of its kind.
 type Inbox struct {
-	// Open says that a program has the port open.
-	Open bool
+	// Heeded says that a program has the port open, and is not known to have stopped reading.
+	Heeded bool
 	// Sealed says that nothing more is let in.
 	Sealed bool
 	// Lost counts the bytes for which there was no room.

@@ -36,7 +36,6 @@ func (p *Port) noteOpening(opened bool) {
 func (p *Port) open() {
 	if p.openers == 0 {
 		p.Trace.Event("open")
-		p.inbox.Open = true
 		p.hangUp.carrierDrops = p.Link.Status().CarrierDrops
 	}
 	p.openers++
@@ -59,8 +58,9 @@ func (p *Port) closeLast() {
 
 // shutDown is the part that a last close and a hang-up have in common.
 func (p *Port) shutDown() {
-	p.openers, p.inbox.Open = 0, false
-	p.listenAgain()
+	p.openers = 0
+	p.hangUp.due, p.inbox.Sealed = false, false
+	p.forgetReader()
 	p.terminal.handover.flush()
 	if !p.KeepsInput {
 		p.inbox.Discard()

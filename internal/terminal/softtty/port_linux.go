@@ -30,6 +30,8 @@ type Port struct {
 	publish func(pty string)
 	closing closing
 	hangUp  hangUp
+	// watchedSince is when watchReader was called.
+	watchedSince time.Time
 	// unheard counts the bytes that came while the port was closed.
 	unheard int64
 }
@@ -122,6 +124,7 @@ func (p *Port) pumpInput() error {
 	}
 	p.line.throttle(p.feed.mustThrottle() || (p.line.throttled && !p.feed.mayUnthrottle()))
 	p.giveUpOnStalledClose()
+	p.inbox.Heeded = p.openers > 0 && !p.hasIdleReader()
 	return p.followCarrier()
 }
 
@@ -129,7 +132,9 @@ func (p *Port) watch(set *poll.Set) {
 	p.terminal.watch(set)
 	p.Link.Watch(set)
 	set.Until(p.closing.deadline)
-	set.Until(p.patienceEnds())
+	if p.inbox.Heeded {
+		set.Until(p.patienceEnds())
+	}
 	if p.inbox.IsFresh() || p.line.hasSettled() || p.Link.Status().CarrierDrops != p.hangUp.carrierDrops {
 		set.Immediately()
 	}

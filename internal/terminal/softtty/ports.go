@@ -62,6 +62,8 @@ func (all ports) finish() {
 		p.Opens.Tell()
 		p.terminal.host.HoldWriters(pty.CommandEnded, true)
 		p.afterOutput(func() {})
+		p.watchReader()
+		p.inbox.Heeded = p.openers > 0
 	}
 }
 
@@ -71,7 +73,7 @@ func (all ports) areBusy() bool {
 		return true
 	}
 	for _, p := range all {
-		p.stopListening()
+		p.inbox.Sealed = true
 	}
 	return slices.ContainsFunc(all, (*Port).awaitsReader)
 }
