@@ -74,7 +74,8 @@ func reads(t *testing.T, port *hw.Port, want string) {
 	t.Helper()
 	rig.Check(t, port.SetReadDeadline(time.Now().Add(rig.Patience)))
 	got := make([]byte, len(want))
-	if _, err := io.ReadFull(port, got); string(got) != want {
+	_, err := io.ReadFull(port, got)
+	if string(got) != want {
 		t.Fatalf("read %q, %v; want %q", got, err, want)
 	}
 }
