@@ -5,6 +5,7 @@ package docs_test
 import (
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,8 +18,9 @@ func TestEveryTimingConstantIsExplained(t *testing.T) {
 	page := read(t, rig.Root(t, "docs/architecture.md"))
 	terminal, _ := filepath.Glob(rig.Root(t, "internal/terminal/*/*.go"))
 	pty, _ := filepath.Glob(rig.Root(t, "internal/sys/pty/*.go"))
+	line, _ := filepath.Glob(rig.Root(t, "internal/line/*/*.go"))
 	found := 0
-	for _, path := range append(terminal, pty...) {
+	for _, path := range slices.Concat(terminal, pty, line) {
 		for _, match := range timingConstant.FindAllStringSubmatch(read(t, path), -1) {
 			found++
 			if !strings.Contains(page, "`"+match[1]+"`") {
