@@ -37,7 +37,7 @@ func (p *Port) startBreak(ctx context.Context) error {
 	if err := p.Drain(ctx); err != nil {
 		return err
 	}
-	return p.ioctlValue(sendBreak, unix.TIOCSBRK, 0)
+	return p.ioctlCancellable(ctx, sendBreak, unix.TIOCSBRK, 0) // which waits for any output since
 }
 
 // checkCanBreak refuses a pty or virtual console, where Linux reports success for

@@ -58,9 +58,13 @@ func (p *Port) Exclusive() (bool, error) {
 // last close. See [Port.Lock].
 func (p *Port) SetExclusive(on bool) error {
 	const op = "change exclusive mode of"
-	p.madeExclusive.Store(on)
+	request := uint(unix.TIOCNXCL)
 	if on {
-		return p.ioctlValue(op, unix.TIOCEXCL, 0)
+		request = unix.TIOCEXCL
 	}
-	return p.ioctlValue(op, unix.TIOCNXCL, 0)
+	err := p.ioctlValue(op, request, 0)
+	if err == nil {
+		p.madeExclusive.Store(on)
+	}
+	return err
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/sysfd"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -55,9 +56,16 @@ func NewPort(file *os.File) (*Port, error) {
 func (p *Port) Name() string { return p.file.Name() }
 
 // SyscallConn gives access to the descriptor.
-func (p *Port) SyscallConn() (syscall.RawConn, error) { return p.file.SyscallConn() }
+func (p *Port) SyscallConn() (syscall.RawConn, error) {
+	conn, err := p.file.SyscallConn()
+	if err != nil {
+		return nil, err
+	}
+	return sysfd.Conn{RawConn: conn, Lifetime: p.lifetime}, nil
+}
 
-// Close closes the port and wakes every call that waits on it.
+// Close closes the port and wakes every call that waits on it, those of package
+// termios included.
 //
 // The kernel lets queued output leave first, for up to 30 seconds if flow
 // control holds it. [Port.Flush] avoids that.

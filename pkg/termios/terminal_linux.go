@@ -1,6 +1,7 @@
 package termios
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 
@@ -76,9 +77,11 @@ func SetLinux(f File, when When, t *unix.Termios) error {
 	if int(when) >= len(setRequests) {
 		return &fs.PathError{Op: "change settings of", Path: f.Name(), Err: unix.EINVAL}
 	}
-	return sysfd.Do(f, "change settings of", func(fd int) error {
-		return unix.IoctlSetTermios(fd, setRequests[when], t)
-	})
+	set := func(fd int) error { return unix.IoctlSetTermios(fd, setRequests[when], t) }
+	if when == Now {
+		return sysfd.Do(f, "change settings of", set)
+	}
+	return sysfd.Wait(context.Background(), f, "change settings of", set)
 }
 
 // GetSize returns the size of a terminal's window.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"strings"
 	"testing"
 	"time"
@@ -138,5 +139,28 @@ func serialInfo(t *testing.T) {
 	request(unix.TIOCSERGETLSR)
 	if info[0] != 1 {
 		t.Errorf("after a drain, the line status is %d", info[0])
+	}
+}
+
+func endedWaits(t *testing.T) {
+	a, b := open(t, near, hw.Mode{RTSCTS: true}), open(t, far, hw.Mode{})
+	openAsItIs(t, near) // so that no close waits for the output
+	rig.Check(t, b.Lower(hw.RTS))
+	awaitLines(t, a, hw.CTS, 0)
+	writes(t, a, "held")
+	signal.Ignore(unix.SIGURG)
+	err := a.Drain(briefly(t))
+	signal.Notify(make(chan os.Signal, 1), unix.SIGURG)
+	if !errors.Is(err, context.DeadlineExceeded) {
+		t.Error("Drain:", err)
+	}
+	s, err := termios.Get(a)
+	rig.Check(t, err)
+	result := make(chan error)
+	go func() { result <- termios.Set(a, termios.Drain, s) }()
+	<-briefly(t).Done()
+	rig.Check(t, a.Close())
+	if err := <-result; !errors.Is(err, os.ErrClosed) {
+		t.Error("Set:", err)
 	}
 }

@@ -47,6 +47,7 @@ var suite = []struct {
 	{"a change of mode keeps unread input", unreadInput},
 	{"BREAK", breaks},
 	{"CTS holds output", drainUnderFlowControl},
+	{"every wait for held output can be ended", endedWaits},
 	{"a full queue lowers RTS", throttleByWire},
 	{"XOFF holds output", stopCharacter},
 	{"a full queue sends XOFF", throttleByCharacter},

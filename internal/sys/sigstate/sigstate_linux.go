@@ -44,6 +44,9 @@ func setOf(longs *[setLongs]uintptr) (s Set) {
 // caller has locked its thread.
 func SetMask(blocked Set) Set { return mask(unix.SIG_SETMASK, blocked) }
 
+// Unblock is SetMask for taking signals out of the mask.
+func Unblock(s Set) Set { return mask(unix.SIG_UNBLOCK, s) }
+
 func mask(how int, s Set) Set {
 	var next, old unix.Sigset_t
 	longs := (*[setLongs]uintptr)(unsafe.Pointer(&next))
@@ -78,6 +81,12 @@ func sigaction(sig syscall.Signal, next *action) (old action) {
 	_, _, _ = unix.RawSyscall6(unix.SYS_RT_SIGACTION, uintptr(sig),
 		uintptr(unsafe.Pointer(next)), uintptr(unsafe.Pointer(&old)), size, 0, 0)
 	return old
+}
+
+// IsCaught reports whether sig has a handler.
+func IsCaught(sig syscall.Signal) bool {
+	a := sigaction(sig, nil)
+	return *a.handler() > sigIgn
 }
 
 // Stop stops this process with sig, and the rest of its process group if group

@@ -2,7 +2,6 @@
 package sysfd
 
 import (
-	"errors"
 	"io/fs"
 	"syscall"
 	"unsafe"
@@ -21,12 +20,7 @@ func Do(f File, op string, call func(fd int) error) error {
 	conn, err := f.SyscallConn()
 	if err == nil {
 		var callErr error
-		err = conn.Control(func(fd uintptr) {
-			callErr = call(int(fd))
-			for errors.Is(callErr, syscall.EINTR) {
-				callErr = call(int(fd))
-			}
-		})
+		err = conn.Control(func(fd uintptr) { callErr = againAfterSignals(call, int(fd)) })
 		if err == nil {
 			err = callErr
 		} else {
