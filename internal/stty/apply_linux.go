@@ -2,7 +2,6 @@ package stty
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -87,13 +86,12 @@ func (t *terminal) setModes(next *words.State) error {
 // rephrase puts the device's own path into err, and for a refusal adds that
 // nothing was changed.
 func (t *terminal) rephrase(err error) error {
-	var refused *termios.RefusedError
-	if !errors.As(err, &refused) {
-		return errors.New(strings.ReplaceAll(err.Error(), t.file.Name(), t.path()))
+	text := strings.NewReplacer(t.file.Name(), t.path(), "\n", "; ").Replace(err.Error())
+	switch refused := (*termios.RefusedError)(nil); {
+	case !errors.As(err, &refused):
+		return errors.New(text)
+	case strings.HasPrefix(t.path(), "/dev/pts/") && !t.Extended:
+		text += " (a pty has no framing; the terminal of 'ptyrun --dialect linux' has)"
 	}
-	refused.Device = t.path()
-	if strings.HasPrefix(refused.Device, "/dev/pts/") && !t.Extended {
-		return fmt.Errorf("%w (a pty has no framing; the terminal of 'ptyrun --dialect linux' has); nothing was changed", err)
-	}
-	return fmt.Errorf("%w; nothing was changed", err)
+	return errors.New(text + "; nothing was changed")
 }

@@ -3,11 +3,13 @@ package termios
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/sysfd"
+	"github.com/ttykit/ttykit/internal/sys/uartclock"
 )
 
 // Get returns a terminal's settings.
@@ -23,7 +25,8 @@ func Get(f File) (Settings, error) {
 //
 // Linux reports success for much that a device ignores, so Set reads the
 // settings back. If any did not hold, it restores the old ones and returns a
-// [*RefusedError]. A speed holds if the device comes within 2.5% of it.
+// [*RefusedError]. A speed holds if the device comes within 2.5% of it. For a PC's UART,
+// which reads back any speed, that is worked out from its clock.
 func Set(f File, when When, s Settings) error {
 	old, err := GetLinux(f)
 	if err != nil {
@@ -40,22 +43,28 @@ func Set(f File, when When, s Settings) error {
 	if err != nil {
 		return err
 	}
-	if near(got.InputSpeed, s.inputSpeed()) && near(got.OutputSpeed, s.OutputSpeed) {
+	reachable := s.OutputSpeed
+	if s.OutputSpeed != FromLinux(&old).OutputSpeed {
+		reachable = uartclock.Nearest(f, s.OutputSpeed)
+	}
+	reached := uartclock.Near(reachable, s.OutputSpeed)
+	if !reached {
+		got.InputSpeed, got.OutputSpeed = reachable, reachable
+	} else if uartclock.Near(got.InputSpeed, s.inputSpeed()) && uartclock.Near(got.OutputSpeed, s.OutputSpeed) {
 		got.InputSpeed, got.OutputSpeed = s.InputSpeed, s.OutputSpeed
 	}
-	if refused := Diff(got, s); refused != nil {
-		err = &RefusedError{Device: f.Name(), Words: refused}
-		if restoreErr := SetLinux(f, Now, &old); restoreErr != nil {
-			return errors.Join(err, restoreErr)
-		}
+	refused := Diff(got, s)
+	if refused == nil {
+		return nil
+	}
+	err = &RefusedError{Device: f.Name(), Words: refused}
+	if !reached {
+		err = fmt.Errorf("%w (the nearest rate that its clock gives is %d)", err, reachable)
+	}
+	if restoreErr := SetLinux(f, Now, &old); restoreErr != nil {
+		return errors.Join(err, restoreErr)
 	}
 	return err
-}
-
-// near reports whether got is within 2.5% of want. That is a quarter of a bit over
-// a frame of ten, which a UART tolerates.
-func near(got, want uint32) bool {
-	return max(got, want)-min(got, want) <= want/40
 }
 
 // GetLinux returns the kernel's own structure, speeds included, for a caller

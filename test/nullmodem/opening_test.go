@@ -29,10 +29,10 @@ func startingSettings(t *testing.T) {
 
 func keptSettings(t *testing.T) {
 	port := openAsItIs(t, near)
-	rig.Check(t, port.Configure(hw.Mode{Baud: 31250, DataBits: 7, Parity: hw.MarkParity, StopBits: 2, XONXOFF: true}))
+	rig.Check(t, port.Configure(hw.Mode{Baud: 14400, DataBits: 7, Parity: hw.MarkParity, StopBits: 2, XONXOFF: true}))
 	want, err := termios.Get(port)
 	rig.Check(t, errors.Join(err, port.Close()))
-	if got := settingsOf(t, near); got != want || got.OutputSpeed != 31250 || got.DataBits != 7 {
+	if got := settingsOf(t, near); got != want || got.OutputSpeed != 14400 || got.DataBits != 7 {
 		t.Errorf("%+v", got)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"strings"
 	"testing"
 	"time"
 
@@ -29,13 +30,17 @@ func reads(t *testing.T, port *hw.Port, want string) {
 }
 
 func TestFramingAndSpeed(t *testing.T) {
-	port := open(t, near, hw.Mode{Baud: 31250, DataBits: 7, Parity: hw.OddParity, StopBits: 2})
+	port := open(t, near, hw.Mode{Baud: 14400, DataBits: 7, Parity: hw.OddParity, StopBits: 2})
 	before, _ := termios.Get(port)
-	if before.OutputSpeed != 31250 || before.DataBits != 7 || !before.Flags.Has(termios.PARENB|termios.PARODD|termios.CSTOPB) {
+	if before.OutputSpeed != 14400 || before.DataBits != 7 || !before.Flags.Has(termios.PARENB|termios.PARODD|termios.CSTOPB) {
 		t.Errorf("%+v", before)
 	}
 	err := port.Configure(hw.Mode{Baud: 3000000})
 	if after, _ := termios.Get(port); !errors.Is(err, errors.ErrUnsupported) || after != before {
+		t.Errorf("%v, and changed %v", err, termios.Diff(before, after))
+	}
+	err = port.Configure(hw.Mode{Baud: 74880})
+	if after, _ := termios.Get(port); !errors.Is(err, errors.ErrUnsupported) || !strings.Contains(err.Error(), "57600") || after != before {
 		t.Errorf("%v, and changed %v", err, termios.Diff(before, after))
 	}
 	if err := port.SetRS485(hw.RS485{Enabled: true}); !errors.Is(err, errors.ErrUnsupported) {
