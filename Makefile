@@ -6,6 +6,7 @@ VERSION ?= $(shell git describe --tags --match 'v[0-9]*' 2>/dev/null | sed 's/^v
 DEB_ARCH ?= $(shell dpkg --print-architecture)
 
 module = github.com/ttykit/ttykit
+link = -s -X $(module)/internal/version.release=$(VERSION)
 root = $(DESTDIR)$(PREFIX)
 fill = sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; s|@ARCH@|$(DEB_ARCH)|'
 sources = go.mod go.sum $(shell find cmd include internal packaging pkg -type f)
@@ -15,8 +16,10 @@ sources = go.mod go.sum $(shell find cmd include internal packaging pkg -type f)
 all: build/bin/ptyrun
 
 # One stamp for all of it, so that "sudo make install" after "make" needs no Go.
+# cmd/stty/preempt.go explains stty's extra flag.
 build/bin/ptyrun: $(sources)
-	CGO_ENABLED=0 go build -trimpath -ldflags '-s -X $(module)/internal/version.release=$(VERSION)' -o build/bin/ ./cmd/...
+	CGO_ENABLED=0 go build -trimpath -ldflags '$(link)' -o build/bin/ ./cmd/ptyrun ./cmd/getty
+	CGO_ENABLED=0 go build -trimpath -ldflags '$(link) -X runtime.godebugDefault=asyncpreemptoff=1' -o build/bin/ ./cmd/stty
 	env -u GOARCH go run ./packaging/completions build/share
 	touch $@
 
