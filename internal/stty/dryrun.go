@@ -30,9 +30,12 @@ func (t *terminal) describePlan(next *words.State) (text string) {
 	number("xpixels", uint32(t.Size.XPixels), uint32(next.Size.XPixels))
 	number("ypixels", uint32(t.Size.YPixels), uint32(next.Size.YPixels))
 	for _, c := range next.Commands {
-		if c.Action == words.Break {
+		switch c.Action {
+		case words.Break:
 			text += fmt.Sprintf("breakms %d\n", c.Length.Milliseconds())
-		} else {
+		case words.RS485Before, words.RS485After:
+			text += fmt.Sprintf("%s %d\n", c.Action, c.Length.Milliseconds())
+		default:
 			text += signed(string(c.Action), c.On) + "\n"
 		}
 	}

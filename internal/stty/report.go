@@ -24,7 +24,7 @@ func (t *terminal) report(o *options) string {
 	case o.style == styleJSON:
 		return s.JSON(t.device()) + "\n"
 	case o.style == styleExplain:
-		return explain(s, o.dialect, t.path())
+		return explain(s, o.dialect, t.path()) + t.explainRS485()
 	case o.style == styleEverything || o.dialect == ldisc.BSD:
 		return bsdReport(s, o.style)
 	case o.dialect == ldisc.MINIX:

@@ -30,7 +30,10 @@ func (t *terminal) device() *saved.Device {
 		}
 		return nil
 	}
-	device.Exclusive, device.RS485, device.Scancodes = state(words.Exclusive), state(words.RS485), state(words.Scancodes)
+	device.Exclusive, device.Scancodes = state(words.Exclusive), state(words.Scancodes)
+	if mode, err := port.RS485(); err == nil {
+		device.RS485 = &mode.Enabled
+	}
 	if lines, err := port.Lines(); err == nil {
 		device.Modem = map[string]bool{}
 		for word := range strings.FieldsSeq(lines.String()) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 
 	"golang.org/x/sys/unix"
 
@@ -31,13 +32,6 @@ func toggleFor(port *hw.Port, action words.Action) (_ toggle, ok bool) {
 		return toggle{get: port.Exclusive, set: port.SetExclusive}, true
 	case words.Scancodes:
 		return toggle{get: port.Scancodes, set: port.SetScancodes, offIfAbsent: true}, true
-	case words.RS485:
-		mode, err := port.RS485()
-		return toggle{
-			get:         func() (bool, error) { return mode.Enabled, err },
-			set:         func(on bool) error { mode.Enabled = on; return port.SetRS485(mode) },
-			offIfAbsent: true,
-		}, true
 	}
 	return toggle{}, false
 }
@@ -66,7 +60,18 @@ func (t *terminal) commandChanges(commands []words.Command) (changes []change, e
 	if err != nil {
 		return nil, err
 	}
-	for _, c := range commands {
+	firstRS485 := slices.IndexFunc(commands, isRS485)
+	for i, c := range commands {
+		if i == firstRS485 {
+			all, err := t.rs485Change(port, commands)
+			if err != nil {
+				return nil, err
+			}
+			changes = append(changes, all)
+		}
+		if isRS485(c) {
+			continue
+		}
 		toggle, ok := toggleFor(port, c.Action)
 		if !ok {
 			changes = append(changes, change{do: func() error { return runCommand(port, c) }})
@@ -108,6 +113,10 @@ func runCommand(port *hw.Port, c words.Command) error {
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, unix.SIGTERM, unix.SIGHUP)
 		defer stop()
 		return port.SendBreak(ctx, c.Length)
+	case words.StopOutput:
+		return port.StopOutput()
+	case words.StartOutput:
+		return port.StartOutput()
 	case words.FlushInput:
 		return port.Flush(hw.Input)
 	case words.FlushOutput:

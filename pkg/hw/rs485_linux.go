@@ -12,7 +12,8 @@ import (
 // RS485 says how the driver turns a half-duplex transceiver round with RTS.
 type RS485 struct {
 	Enabled bool
-	// RTSLowToSend inverts RTS, which is otherwise up while sending.
+	// RTSLowToSend inverts RTS, which is otherwise up while sending. A driver
+	// that has only the inverted polarity uses that without being asked.
 	RTSLowToSend bool
 	// ReceiveWhileSending keeps the receiver on, so that the port hears itself.
 	ReceiveWhileSending bool
@@ -72,6 +73,9 @@ func (p *Port) RS485() (RS485, error) {
 
 // SetRS485 changes the port's RS-485 settings. If the driver lacks some part,
 // nothing changes and the error is [errors.ErrUnsupported].
+//
+// Linux forgets the polarity and delays when the mode is turned off. Keep what
+// [Port.RS485] returned, to turn it on again as the board needs it.
 func (p *Port) SetRS485(c RS485) error {
 	const op = "change RS-485 mode of"
 	if min(c.DelayBefore, c.DelayAfter) < 0 || max(c.DelayBefore, c.DelayAfter) > rs485MaxDelay {
@@ -88,6 +92,7 @@ func (p *Port) SetRS485(c RS485) error {
 	if err := p.ioctlPointer(op, unix.TIOCSRS485, unsafe.Pointer(&taken)); err != nil {
 		return err
 	}
+	c.RTSLowToSend = c.RTSLowToSend || taken.decode().RTSLowToSend
 	if c.Enabled && taken.decode() != c.encode().decode() {
 		return errors.Join(p.wrapError(op, errors.ErrUnsupported), p.ioctlPointer(op, unix.TIOCSRS485, unsafe.Pointer(&old)))
 	}

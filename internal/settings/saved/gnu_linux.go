@@ -97,6 +97,7 @@ func parseGNU(text string) (Restore, error) {
 			t.Ispeed, t.Ospeed = numbers[gnuFields], numbers[gnuFields+1]
 		}
 		s.Linux, s.Settings = t, termios.FromLinux(&t).Patch(termios.Settings{}, extra)
+		s.JoinSpeeds()
 	}, nil
 }
 

@@ -20,6 +20,11 @@ type Snapshot struct {
 	Extended bool
 }
 
+// JoinSpeeds makes the kernel's input speed follow its output speed, unless the settings
+// need two. glibc 2.42 gives the input a code of its own, which an older program would leave
+// behind when it changes the speed.
+func (s *Snapshot) JoinSpeeds() { s.Linux.Cflag &^= unix.CIBAUD }
+
 // A Restore puts saved settings into a Snapshot.
 type Restore func(*Snapshot)
 

@@ -3,6 +3,8 @@
 package words
 
 import (
+	"math/rand/v2"
+
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -59,6 +61,9 @@ var combinations = [...]combination{
 	{"kerninfo", "-nokerninfo", "nokerninfo"},
 	{"rtsdtr", "-nortsdtr", "nortsdtr"},
 
+	// NetBSD.
+	{"cdtrcts", "dtrflow crtscts", "-dtrflow"},
+
 	// V7 and 4.3BSD.
 	{"nohang", "-hupcl", "hupcl"},
 	{"gspeed", "ispeed 300 ospeed 9600", ""},
@@ -78,8 +83,12 @@ var combinations = [...]combination{
 }
 
 func (c combination) word() Word {
+	help := "same as " + c.on
+	if c.off != "" {
+		help += "; -" + c.name + " is " + c.off
+	}
 	return Word{
-		Name: c.name, Negatable: c.off != "", Group: combinationGroup, Help: "same as " + c.on,
+		Name: c.name, Negatable: c.off != "", Group: combinationGroup, Help: help,
 		parse: func(on bool, _ string) (step, error) {
 			if on {
 				return expand(c.on), nil
@@ -94,8 +103,22 @@ func combinationWords() (words []Word) {
 		words = append(words, c.word())
 	}
 	return append(words,
+		Word{Name: "insane", Group: combinationGroup, Help: "choose the keys and the modes of editing at random; sane undoes it", parse: insane},
 		oldFlag("even", sgtty.EVENP, true, "V7: seven bits, and accept even parity"),
 		oldFlag("odd", sgtty.ODDP, true, "V7: seven bits, and accept odd parity"))
+}
+
+// insane is NetBSD's word for trying a program against nonsense. It leaves the wire alone.
+func insane(bool, string) (step, error) {
+	const chosen = termios.ICRNL | termios.INLCR | termios.IGNCR | termios.OPOST | termios.ONLCR | termios.OCRNL | termios.ISIG |
+		termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHOE | termios.ECHOK | termios.ECHONL | termios.ECHOCTL | termios.ECHOKE
+	keys := [...]termios.Control{termios.VINTR, termios.VQUIT, termios.VERASE, termios.VKILL, termios.VEOF, termios.VSUSP, termios.VWERASE}
+	return setting(func(s *termios.Settings) {
+		s.Flags = s.Flags&^chosen | termios.Flags(rand.Uint64())&chosen
+		for _, key := range keys {
+			s.Chars[key] = termios.Char(1 + rand.IntN(0x7f))
+		}
+	}), nil
 }
 
 // oldFlag returns a word that sets a bit of V7's sg_flags, or clears the bit if

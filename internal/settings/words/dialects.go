@@ -63,10 +63,10 @@ func dialectWords(dialect ldisc.Dialect) (words []Word) {
 	}
 	if dialect == ldisc.V7 {
 		words = append(words,
-			oldFlag("raw", sgtty.RAW, true, "eight bits, and no processing but echo"),
+			oldFlag("raw", sgtty.RAW, true, "eight bits, and no processing but echo; -raw brings back what was"),
 			oldFlag("cooked", sgtty.RAW, false, "same as -raw"),
 			oldFlag("cbreak", sgtty.CBREAK, true, "read each character at once"),
-			Word{Name: "nl", Negatable: true, Group: combinationGroup, Help: "map neither CR nor NL", parse: v7Newline})
+			Word{Name: "nl", Negatable: true, Group: combinationGroup, Help: "map neither CR nor NL; -nl maps both", parse: v7Newline})
 	}
 	return words
 }

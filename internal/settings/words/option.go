@@ -60,6 +60,15 @@ func (script Script) Apply(s saved.Snapshot) saved.Snapshot {
 	return state.Snapshot
 }
 
+// SkipKeysThatLinuxLacks takes out of s the keys and editing modes that a kernel's terminal
+// cannot have, and names them. To go without those changes nothing on the wire.
+func SkipKeysThatLinuxLacks(s *termios.Settings) (skipped []string) {
+	asked := *s
+	s.Flags &^= termios.ALTWERASE | termios.ECHOBS
+	s.Chars = saved.OnLinux(asked).Chars
+	return termios.Diff(*s, asked)
+}
+
 // CheckLinux says which of the settings a kernel's terminal cannot have.
 func CheckLinux(s termios.Settings) error {
 	if lacking := termios.Diff(saved.OnLinux(s), s); lacking != nil {

@@ -39,7 +39,7 @@ type State struct {
 type Command struct {
 	Action Action
 	On     bool
-	Length time.Duration // of a Break
+	Length time.Duration // of a Break, or a delay of RS-485
 }
 
 // An Action is a kind of Command, named by its word.
@@ -47,11 +47,19 @@ type Action string
 
 // The actions.
 const (
-	DTR         Action = "dtr"
-	RTS         Action = "rts"
-	Break       Action = "break"
-	Exclusive   Action = "excl"
-	RS485       Action = "rs485"
+	DTR       Action = "dtr"
+	RTS       Action = "rts"
+	Break     Action = "break"
+	Exclusive Action = "excl"
+	RS485     Action = "rs485"
+	// These four set a part of RS-485 mode.
+	RS485RTSLow  Action = "rs485rtslow"
+	RS485Receive Action = "rs485receive"
+	RS485Before  Action = "rs485before"
+	RS485After   Action = "rs485after"
+
+	StartOutput Action = "ostart"
+	StopOutput  Action = "ostop"
 	Scancodes   Action = "scancodes"
 	FlushInput  Action = "iflush"
 	FlushOutput Action = "oflush"
@@ -140,6 +148,8 @@ func parseOperand(dialect ldisc.Dialect, arg string) (step, error) {
 	}
 	baud, err := ParseSpeed(arg)
 	switch {
+	case strings.HasSuffix(arg, "\r"):
+		return nil, fmt.Errorf("invalid argument '%s'; it ends in CR, as in a script with Windows line ends", arg)
 	case errors.Is(err, errNotSpeed):
 		return nil, fmt.Errorf("invalid argument '%s'%s", arg, suggest(dialect, arg))
 	case err != nil:
@@ -159,6 +169,7 @@ func (s *State) setSpeed(input, output bool, baud uint32) {
 	}
 	s.SetsModes, s.namedInput, s.namedOutput = true, s.namedInput || input, s.namedOutput || output
 	s.LoneSpeed = baud
+	s.JoinSpeeds()
 	if s.namedInput && s.namedOutput {
 		s.LoneSpeed = 0
 	}
