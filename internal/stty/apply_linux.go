@@ -61,6 +61,8 @@ func (t *terminal) setModes(next *words.State) error {
 	when, set := termios.Drain, termios.Set
 	if next.NoDrain {
 		when = termios.Now
+	} else {
+		defer t.explainHeldOutput()()
 	}
 	if t.Extended {
 		set = extended.Set

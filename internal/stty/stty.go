@@ -8,8 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/ttykit/ttykit/internal/settings/words"
+	"github.com/ttykit/ttykit/internal/text/visible"
 	"github.com/ttykit/ttykit/internal/version"
 )
 
@@ -17,15 +19,19 @@ import (
 func Main(args []string) int {
 	o, err := parseOptions(args)
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "stty: %v\nTry 'stty --help' for more information.\n", err)
+		say(err.Error())
+		fmt.Fprintln(os.Stderr, "Try 'stty --help' for more information.")
 		return 1
 	}
 	if err := run(o); err != nil {
-		fmt.Fprintln(os.Stderr, "stty:", err)
+		say(err.Error())
 		return 1
 	}
 	return 0
 }
+
+// say writes one line to stderr. A message may quote an argument, which can hold any byte.
+func say(message string) { fmt.Fprintln(os.Stderr, "stty:", visible.Line(message)) }
 
 func run(o *options) error {
 	switch o.style {
@@ -66,7 +72,9 @@ func run(o *options) error {
 
 func (t *terminal) runScript(o *options) error {
 	next := t.plan(o.script)
+	var skipped []string
 	if !t.Extended {
+		skipped = words.SkipKeysThatLinuxLacks(&next.Settings)
 		if err := words.CheckLinux(next.Settings); err != nil {
 			return err
 		}
@@ -76,10 +84,12 @@ func (t *terminal) runScript(o *options) error {
 		text += answerQuery(query)
 	}
 	if o.dryRun {
-		return show(text + t.describePlan(next))
-	}
-	if err := t.apply(next); err != nil {
+		text += t.describePlan(next)
+	} else if err := t.apply(next); err != nil {
 		return err
+	}
+	if skipped != nil {
+		say("warning: skipped " + strings.Join(skipped, ", ") + ", which a Linux terminal does not have")
 	}
 	return show(text)
 }

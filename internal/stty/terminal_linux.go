@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"golang.org/x/sys/unix"
 
@@ -33,9 +34,9 @@ func openTerminal(path *string) (t *terminal, err error) {
 	t.Linux, err = termios.GetLinux(t.file)
 	switch notTerminal := errors.Is(err, unix.ENOTTY) || errors.Is(err, unix.EINVAL); {
 	case notTerminal && path == nil:
-		return nil, errors.New("standard input (stdin) is not a terminal; name one with -F, such as -F /dev/tty")
+		return nil, fmt.Errorf("'standard input': %s (stdin is not a terminal; name one with -F, such as -F /dev/tty)", asInC(err))
 	case notTerminal:
-		return nil, fmt.Errorf("%s is not a terminal", t.name)
+		return nil, fmt.Errorf("%s is not a terminal: %s", t.name, asInC(err))
 	case err != nil:
 		return nil, fmt.Errorf("%s: %w", t.name, errors.Unwrap(err))
 	}
@@ -44,6 +45,12 @@ func openTerminal(path *string) (t *terminal, err error) {
 		t.Settings, t.cooked, t.Extended = s, cooked, true
 	}
 	return t, nil
+}
+
+// asInC returns the text of err's errno as the C library has it, which scripts filter on.
+func asInC(err error) string {
+	text := errors.Unwrap(err).Error()
+	return strings.ToUpper(text[:1]) + text[1:]
 }
 
 func openHint(err error) string {

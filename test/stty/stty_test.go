@@ -4,13 +4,16 @@
 package stty_test
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
 )
@@ -116,7 +119,10 @@ func TestAnErrorChangesNothing(t *testing.T) {
 		"rows 9 cs7 parenb":      "refused cs7 parenb (a pty has no framing",
 		"7e1":                    "cs7 parenb",
 		"even":                   "cs7 parenb",
-		"dsusp ^Y altwerase":     "altwerase, dsusp ^Y; a program run under 'ptyrun --dialect",
+		"dsusp ^Y mdmbuf":        "has no mdmbuf; a program run under 'ptyrun --dialect",
+		"cdtrcts":                "has no dtrflow",
+		"rs485before 101":        "from 0 to 100",
+		"rs485rtslow":            "does not support rs485",
 		"vt05":                   "nl2",
 		"rows 9 -dtr":            "does not support -dtr",
 		"rows 9 excl break":      "BREAK",
@@ -187,4 +193,79 @@ func TestFlushWords(t *testing.T) {
 	if n, err := unix.IoctlGetInt(int(s.Slave.Fd()), unix.TIOCINQ); n != 0 || err != nil {
 		t.Error(n, err)
 	}
+}
+
+func TestKeysThatLinuxLacksAreSkipped(t *testing.T) {
+	s := newSubject(t)
+	s.must("", "intr", "", "susp", "", "dsusp", "", "status", "")
+	got := s.run(strings.Fields("intr ^C susp ^Z dsusp ^Y status ^T altwerase")...)
+	const warning = "stty: warning: skipped altwerase, dsusp ^Y, status ^T, which a Linux terminal does not have\n"
+	if keys := s.Settings().Chars; got != (rig.Result{Stderr: warning}) || keys[termios.VINTR] != 3 || keys[termios.VSUSP] != 26 {
+		t.Errorf("%v, and the keys are %v", got, keys)
+	}
+}
+
+func TestEqualSpeedsAreNotSetAsSplit(t *testing.T) {
+	s := newSubject(t)
+	fields := strings.Split(s.must("-g"), ":")
+	split := s.state().modes
+	split.Cflag |= split.Cflag & unix.CBAUD << unix.IBSHIFT
+	fields[2] = fmt.Sprintf("%x", split.Cflag)
+	for _, word := range []string{strings.Join(fields, ":"), "38400"} {
+		s.must(word)
+		if flags := s.state().modes.Cflag; flags&unix.CIBAUD != 0 {
+			t.Errorf("after %s, c_cflag is %x", word, flags)
+		}
+		rig.Check(t, termios.SetLinux(s.Slave, termios.Now, &split))
+	}
+}
+
+func TestMessagesShowWhatScriptsNeed(t *testing.T) {
+	s := newSubject(t)
+	for want, args := range map[string][]string{
+		`'raw\r'; it ends in CR`:         {"raw\r"},
+		`'\x1b[2J\xff' to 'erase'`:       {"erase", "\x1b[2J\xff"},
+		`/no\nsuch: `:                    {"-F", "/no\nsuch"},
+		"Inappropriate ioctl for device": {"-F", "/dev/null"},
+	} {
+		if got := s.run(args...); !strings.Contains(got.Stderr, want) {
+			t.Errorf("%q: %v", args, got)
+		}
+	}
+	if got := rig.Run(t, "", s.program); !strings.HasPrefix(got.Stderr, "stty: 'standard input': Inappropriate ioctl for device") {
+		t.Error(got)
+	}
+	if help := strings.Join(strings.Fields(s.must("--help")), " "); !strings.Contains(help, "-nl is icrnl -inlcr") || !strings.Contains(help, "-raw is brkint") {
+		t.Error("the help does not explain -nl and -raw")
+	}
+}
+
+func TestNetBSDsWords(t *testing.T) {
+	s := newSubject(t)
+	s.must("sane -cdtrcts")
+	before := s.state()
+	s.must("insane")
+	insane := s.state()
+	s.must("sane")
+	if insane == before || s.state() != before {
+		t.Errorf("%+v, then %+v", insane, s.state())
+	}
+	for _, c := range []struct {
+		word     string
+		writable int16
+	}{{"ostop", 0}, {"ostart", unix.POLLOUT}} {
+		s.must(c.word)
+		if got := poll.Now(int(s.Slave.Fd()), unix.POLLOUT); got != c.writable {
+			t.Errorf("after %s, poll gives %#x", c.word, got)
+		}
+	}
+}
+
+func TestHeldOutputIsExplained(t *testing.T) {
+	term, port := rig.NewTerminal(t), filepath.Join(t.TempDir(), "tty")
+	process := term.Start(rig.Command(t, "ptyrun"), "-o", "--port", port+"=loop", "sh", "-c",
+		`exec <>"$1"; "$0" -echo crtscts -rts; echo held >&0; "$0" 300`, rig.Command(t, "stty"), port)
+	term.Expect(`^stty: waiting for the output .* -drain.*\n`)
+	process.Signal(unix.SIGTERM)
+	process.Wait()
 }

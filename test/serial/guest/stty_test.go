@@ -25,7 +25,8 @@ func TestSttyOnAUART(t *testing.T) {
 	// The far end is closed, so there is no carrier.
 	sttyPrints(t, near, "-clocal hupcl 1200 7e2", "")
 	sttyPrints(t, near, "--explain", "speed 1200 baud; 7e2;")
-	sttyPrints(t, near, "3000000 8n1", "refused 3000000; nothing was changed")
+	sttyPrints(t, near, "3000000 8n1", "refused 3000000 (the nearest rate that its clock gives is 115200); nothing was changed")
+	sttyPrints(t, near, "74880", "is 57600)")
 	sttyPrints(t, near, "gspeed", "refused ispeed 300")
 	sttyPrints(t, near, "8n1 rs485", "does not support rs485")
 	sttyPrints(t, near, "--explain", "speed 1200 baud; 7e2;")
