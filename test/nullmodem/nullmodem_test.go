@@ -36,6 +36,7 @@ var suite = []struct {
 	{"quick opens are all counted", quickOpens},
 	{"a close lets the output leave", closeDrains},
 	{"a close discards unread input", closeDiscards},
+	{"a port works at once after it is opened again", quickReopening},
 	{"exclusive mode ends with the last close", exclusiveMode},
 	{"loss of carrier hangs up", carrierLoss},
 	{"a hang-up signals the session", hangUpSignal},

@@ -4,11 +4,13 @@ package nullmodem_test
 
 import (
 	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/ldisc"
@@ -104,6 +106,20 @@ func closeDiscards(t *testing.T) {
 	b = open(t, far, hw.Mode{})
 	writes(t, a, "new")
 	reads(t, b, "new")
+}
+
+func quickReopening(t *testing.T) {
+	rig.Check(t, errors.Join(open(t, near, hw.Mode{}).Close(), open(t, far, hw.Mode{}).Close()))
+	for range 50 {
+		a, err := os.OpenFile(near, os.O_RDWR|syscall.O_NOCTTY, 0)
+		rig.Check(t, err)
+		b, err := os.OpenFile(far, os.O_RDWR|syscall.O_NOCTTY, 0)
+		rig.Check(t, errors.Join(err, b.SetReadDeadline(time.Now().Add(rig.Patience))))
+		_, err = a.WriteString("hello")
+		rig.Check(t, err)
+		_, err = io.ReadFull(b, make([]byte, 5))
+		rig.Check(t, errors.Join(err, a.Close(), b.Close()))
+	}
 }
 
 func exclusiveMode(t *testing.T) {

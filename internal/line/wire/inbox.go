@@ -23,7 +23,7 @@ type Inbox struct {
 	start  int   // of the pending part
 	taken  int64 // how many bytes have been taken in all
 	faults []fault
-	fresh  bool
+	seen   int64 // the position of the end at the last MarkSeen
 }
 
 type fault struct {
@@ -33,6 +33,9 @@ type fault struct {
 
 // Room returns how much a sender that can wait should add.
 func (b *Inbox) Room() int { return max(0, inboxFill-len(b.Pending())) }
+
+// Fits reports whether n more bytes could be added without loss.
+func (b *Inbox) Fits(n int) bool { return len(b.Pending())+n <= inboxSize }
 
 // Add adds as much of p as fits.
 func (b *Inbox) Add(p []byte) {
@@ -45,7 +48,6 @@ func (b *Inbox) Add(p []byte) {
 	fits := min(len(p), inboxSize-len(b.Pending()))
 	b.data = append(b.data, p[:fits]...)
 	b.Lost += int64(len(p) - fits)
-	b.fresh = b.fresh || fits > 0
 }
 
 // AddFault adds a BREAK or a damaged character.
@@ -55,16 +57,18 @@ func (b *Inbox) AddFault(kind Kind, c byte) {
 	case len(b.faults) >= inboxFill || len(b.Pending()) >= inboxSize:
 		b.Lost++
 	default:
-		b.faults = append(b.faults, fault{b.taken + int64(len(b.Pending())), kind})
+		b.faults = append(b.faults, fault{b.end(), kind})
 		b.Add([]byte{c})
 	}
 }
 
 // IsFresh reports whether anything has been added since MarkSeen.
-func (b *Inbox) IsFresh() bool { return b.fresh }
+func (b *Inbox) IsFresh() bool { return len(b.Pending()) > 0 && b.end() > b.seen }
+
+func (b *Inbox) end() int64 { return b.taken + int64(len(b.Pending())) }
 
 // MarkSeen is called when the pending bytes have been offered to the discipline.
-func (b *Inbox) MarkSeen() { b.fresh = false }
+func (b *Inbox) MarkSeen() { b.seen = b.end() }
 
 // Pending returns the bytes that are waiting.
 func (b *Inbox) Pending() []byte { return b.data[b.start:] }
@@ -79,6 +83,9 @@ func (b *Inbox) Take(n int) {
 
 // Discard removes all the pending bytes.
 func (b *Inbox) Discard() { b.Take(len(b.Pending())) }
+
+// DiscardSeen keeps what has been added since MarkSeen.
+func (b *Inbox) DiscardSeen() { b.Take(int(max(0, b.seen-b.taken))) }
 
 // Next is [End.Next] for p, which is the pending bytes.
 func (b *Inbox) Next(p []byte) Arrival {

@@ -62,8 +62,8 @@ func (p *Port) shutDown() {
 	p.hangUp.due, p.inbox.Sealed = false, false
 	p.forgetReader()
 	p.terminal.handover.flush()
-	if !p.KeepsInput {
-		p.inbox.Discard()
+	if !p.KeepsInput { // the newest bytes may have been sent to the next opener already
+		p.inbox.DiscardSeen()
 	}
 	p.line.throttle(false)
 	if p.terminal.settings.modes.Settings().Flags.Has(termios.HUPCL) {
