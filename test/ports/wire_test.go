@@ -136,3 +136,11 @@ func TestAPortInFrontOfADevice(t *testing.T) {
 	term.Expect("a was hung up: the device has gone")
 	process.Wait()
 }
+
+func TestASlowReaderLosesNothingToADialectsQueue(t *testing.T) {
+	t.Parallel()
+	for options, flow := range map[string]string{"--dialect bsd --unpaced": "-ixoff", "--dialect v7": "ixon ixoff", "--dialect minix": "crtscts"} {
+		newRun(t, "-o --null-modem a,b "+options, bothRaw+"stty 1000000 "+flow+" <&3; stty 1000000 "+flow+" <&4; "+
+			"seq 1000 >sent; cat sent >&3 & sleep .5; head -n 1000 <&4 | cmp - sent").prints("")
+	}
+}

@@ -16,17 +16,20 @@ type portFeed struct {
 	link wire.Link
 }
 
-// mayType lets no dialect's queue overflow under CRTSCTS. What was on its way when RTS
-// fell waits for the program, as it would in a UART.
+// mayType lets no dialect's queue overflow if the sender can be made to wait. What was on its
+// way when it was told to stop waits for the program, as it would in a UART.
 func (f *portFeed) mayType() (bool, time.Time) {
-	if f.mustThrottle() && !f.traits.makesTypistWait {
+	senderWaits := f.handover.streaming.allowed || f.ldisc.Settings().Flags&(termios.CRTSCTS|termios.IXOFF) != 0
+	if senderWaits && f.isFull() && !f.traits.makesTypistWait {
 		return false, time.Time{}
 	}
 	return f.keyFeed.mayType()
 }
 
+func (f *portFeed) isFull() bool { return f.ldisc.InputFull() && f.handover.hasReadable() }
+
 func (f *portFeed) mustThrottle() bool {
-	return f.ldisc.InputFull() && f.ldisc.Settings().Flags.Has(termios.CRTSCTS) && f.handover.hasReadable()
+	return f.isFull() && f.ldisc.Settings().Flags.Has(termios.CRTSCTS)
 }
 
 // mayUnthrottle reports whether the program has nearly caught up.
