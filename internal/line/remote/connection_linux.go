@@ -72,19 +72,27 @@ func (c *connection) Unsent() (count int, done bool) {
 	return count, count == 0
 }
 
+// hasRoomForInput lets us read far ahead of the program, since the server's news comes
+// behind its data.
+func (c *connection) hasRoomForInput() bool { return c.Inbox().Fits(stream.PieceSize) }
+
 func (c *connection) status() wire.Status {
 	return wire.Status{Unheard: c.stream.Err != nil, CarrierDrops: c.CarrierDrops(), Lost: c.stream.Err}
 }
 
-// discardInput reads what has arrived, or as much as a socket can hold.
-func (c *connection) discardInput() {
+// readAll gives take what has arrived, or as much as a socket can hold.
+func (c *connection) readAll(take func([]byte)) {
 	const most = 8 << 20
 	for range most / stream.PieceSize {
-		if input := c.stream.Read(); len(input) == 0 {
+		input := c.stream.Read()
+		if len(input) == 0 {
 			return
 		}
+		take(input)
 	}
 }
+
+func (c *connection) discardInput() { c.readAll(func([]byte) {}) }
 
 // Close implements [wire.Link]. With input left unread, it would reset the connection, and
 // the last output could be lost.

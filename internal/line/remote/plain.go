@@ -74,4 +74,4 @@ func (p *Plain) Pump() {
 }
 
 // Watch implements [wire.Link].
-func (p *Plain) Watch(set *poll.Set) { p.stream.Watch(set, p.Inbox().Room() > 0) }
+func (p *Plain) Watch(set *poll.Set) { p.stream.Watch(set, p.hasRoomForInput()) }

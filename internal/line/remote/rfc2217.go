@@ -39,7 +39,8 @@ type ComPort struct {
 	parser telnet.Parser
 	server server
 
-	asked mode
+	asked     mode
+	throttled bool // we have asked the server to hold its data
 	// clearAt is when the server's UART should have sent all that we have given it.
 	clearAt time.Time
 	frame   wire.Frame
@@ -111,7 +112,9 @@ func (c *ComPort) send(name command, value ...byte) {
 
 func (c *ComPort) request(name command, value ...byte) {
 	c.send(name, value...)
-	c.server.owed[name]++
+	if !c.server.ignores[name] {
+		c.server.owed[name]++
+	}
 	c.askedAt = c.now()
 }
 
@@ -175,6 +178,10 @@ func (c *ComPort) SetBreak(on bool) error {
 // Flush implements [wire.End].
 func (c *ComPort) Flush(which hw.Queues) error {
 	if which&hw.Input != 0 {
+		c.readAll(func(input []byte) {
+			c.parser.Parse(input, &c.server)
+			c.Inbox().Discard()
+		})
 		c.send(purge, purgeReceived)
 	}
 	if which&hw.Output != 0 {
@@ -224,7 +231,7 @@ func (c *ComPort) Status() wire.Status {
 }
 
 // listens reports whether input is read. An answer has to be, whatever comes before it.
-func (c *ComPort) listens() bool { return c.Inbox().Room() > 0 || c.server.owesAnswers() }
+func (c *ComPort) listens() bool { return c.hasRoomForInput() || c.server.owesAnswers() }
 
 // due returns when the server's silence calls for the next step.
 func (c *ComPort) due() time.Time {
@@ -251,14 +258,35 @@ func (c *ComPort) Pump() {
 	case !c.server.owesAnswers():
 		c.request(setSpeed, 0, 0, 0, 0)
 	case c.heardAt.After(c.askedAt): // it is there, and has ignored a command
-		clear(c.server.owed[:])
+		c.server.forgiveAnswers()
 	default:
 		c.stream.Err = errSilent
 	}
+	c.throttleServer()
 	c.stream.Flush()
 	if c.stream.Err != nil {
 		c.Sense(0)
 	}
+}
+
+// throttleServer asks the server to hold its data while the program is far behind. That
+// may hold its answers too, so it is lifted while we wait for one.
+func (c *ComPort) throttleServer() {
+	if c.mustChangeThrottle() {
+		c.throttled = !c.throttled
+		if c.throttled {
+			c.send(suspendFlow)
+		} else {
+			c.send(resumeFlow)
+		}
+	}
+}
+
+func (c *ComPort) mustChangeThrottle() bool {
+	if c.throttled {
+		return len(c.Inbox().Pending()) == 0 || c.server.owesAnswers()
+	}
+	return c.Inbox().Room() == 0 && !c.server.owesAnswers()
 }
 
 // Watch implements [wire.Link].
@@ -266,5 +294,8 @@ func (c *ComPort) Watch(set *poll.Set) {
 	c.stream.Watch(set, c.listens())
 	if c.stream.Err == nil && c.listens() {
 		set.Until(c.due())
+	}
+	if c.mustChangeThrottle() {
+		set.Immediately()
 	}
 }

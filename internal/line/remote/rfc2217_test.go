@@ -145,6 +145,36 @@ func TestADrainWaitsForTheServersUART(t *testing.T) {
 	}
 }
 
+func TestAReaderThatIsBehind(t *testing.T) {
+	b := newBench(t)
+	for range 10 {
+		b.says(strings.Repeat("x", 10000))
+	}
+	b.Shows(sub("\x08"))
+	b.says(sub("\x6b\x10"))
+	if !b.IsUp(hw.CTS) {
+		t.Error("the server's news is not read")
+	}
+	b.Type("stale")
+	rig.Check(t, b.Flush(hw.Input))
+	b.after(0)
+	b.Shows(sub("\x0c\x01", "\x09"))
+	if left := len(b.Inbox().Pending()); left != 0 {
+		t.Errorf("%d bytes are left after a flush", left)
+	}
+}
+
+func TestInputOutlastsAFailedWrite(t *testing.T) {
+	b := newBench(t)
+	b.Type("last words")
+	rig.Check(t, unix.Shutdown(b.stream.FD, unix.SHUT_WR))
+	b.Send([]byte("x"), false)
+	b.after(0)
+	if got := string(b.Inbox().Pending()); got != "last words" {
+		t.Errorf("%q has arrived", got)
+	}
+}
+
 // Whatever a server says, the settings stay valid, and what we keep and answer is bounded.
 func FuzzServer(f *testing.F) {
 	f.Add([]byte(sub("\x65\x00\x00\x00\x01", "\x66\x09", "\x67\x06", "\x68\x03", "\x69\x03", "\x6a\x10", "\x6b\xff\xff", "\x6c", "")))

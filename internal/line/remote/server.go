@@ -20,7 +20,8 @@ type server struct {
 	refused [2][256]bool
 
 	mode      mode
-	owed      [setStopBits + 1]int // how many answers, by command
+	owed      [setStopBits + 1]int  // how many answers, by command
+	ignores   [setStopBits + 1]bool // the commands that it has been seen not to answer
 	toldLines bool
 	suspended bool // it has asked us to send nothing
 }
@@ -40,6 +41,15 @@ func (s *server) offerOptions() {
 }
 
 func (s *server) owesAnswers() bool { return s.owed != [len(s.owed)]int{} }
+
+// forgiveAnswers stops the wait for those that are owed, now and later. The speed is still
+// waited for, since we ask for that to learn whether the server is there.
+func (s *server) forgiveAnswers() {
+	for name := setDataBits; name <= setStopBits; name++ {
+		s.ignores[name] = s.ignores[name] || s.owed[name] > 0
+	}
+	clear(s.owed[:])
+}
 
 // Data implements [telnet.Handler].
 func (s *server) Data(p []byte) { s.connection.Receive(p) }

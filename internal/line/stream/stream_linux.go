@@ -2,6 +2,7 @@
 package stream
 
 import (
+	"cmp"
 	"errors"
 	"io"
 
@@ -15,16 +16,17 @@ import (
 const PieceSize = 16 << 10
 
 // A Stream is a descriptor that does not block, and the output that it has yet to take.
-// After its first error it does nothing.
+// After a write has failed it drops output, but reads on to the end of what has arrived.
 type Stream struct {
 	FD int
 	// Out is the output. Append to it, and call Flush.
 	Out []byte
-	// Err is the first error, which is io.EOF at the end of the input.
+	// Err says why no more can be read. It is io.EOF at the end of the input.
 	Err error
 
-	ready int16
-	in    [PieceSize]byte
+	writeErr error
+	ready    int16
+	in       [PieceSize]byte
 }
 
 // Room returns how much data should be added to Out now.
@@ -39,18 +41,17 @@ func (s *Stream) Room() int {
 func (s *Stream) Flush() {
 	if len(s.Out) > 0 && s.Err == nil {
 		n, err := sysfd.Write(s.FD, s.Out)
-		s.Out = s.Out[:copy(s.Out, s.Out[n:])]
-		s.note(err)
+		if !hasFailed(err) {
+			s.Out = s.Out[:copy(s.Out, s.Out[n:])]
+			return
+		}
+		s.writeErr = cmp.Or(s.writeErr, err)
 	}
-	if s.Err != nil {
-		s.Out = s.Out[:0]
-	}
+	s.Out = s.Out[:0]
 }
 
-func (s *Stream) note(err error) {
-	if !errors.Is(err, unix.EAGAIN) && !errors.Is(err, unix.EINTR) {
-		s.Err = err
-	}
+func hasFailed(err error) bool {
+	return err != nil && !errors.Is(err, unix.EAGAIN) && !errors.Is(err, unix.EINTR)
 }
 
 // Watch waits until Flush can write, and if wantsInput, until there is some.
@@ -80,6 +81,8 @@ func (s *Stream) Read() []byte {
 	if n == 0 && err == nil {
 		err = io.EOF
 	}
-	s.note(err)
+	if hasFailed(err) {
+		s.Err = cmp.Or(s.writeErr, err) // a socket tells its error only once
+	}
 	return s.in[:n]
 }
