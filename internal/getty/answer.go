@@ -70,7 +70,7 @@ func (g *getty) chatWithModem() error {
 	run := func(name string) error {
 		script, _ := chat.Parse(class.Text(name)) // gettytab refuses a class whose script is bad
 		if class.Number("dc") != 0 && len(script) > 0 {
-			logToSystem(fmt.Sprintf("%s: starting %s=%s", g.line.name, name, class.Text(name)))
+			logToSystem(warning, fmt.Sprintf("%s: starting %s=%s", g.line.name, name, class.Text(name)))
 		}
 		if err := script.Run(g.line, seconds(uint(cmp.Or(class.Number("ct"), 10)))); err != nil {
 			return fmt.Errorf("%s: %s: %w", g.line.name, name, err)
@@ -131,7 +131,7 @@ func (g *getty) useConnectSpeed(number string) error {
 	trial := *g.stage
 	trial.in, trial.out = uint32(baud), uint32(baud)
 	if err := g.line.set(trial.promptModes(g.line, gettytab.Greeting)); errors.Is(err, errors.ErrUnsupported) {
-		report(err.Error())
+		warn(err.Error())
 		return nil
 	} else if err != nil {
 		return err

@@ -85,7 +85,7 @@ func (g *getty) bannerText() string {
 	file, err := g.stage.issueText(g.facts(), g.banner.changes.watchAddresses)
 	if err != nil && !g.banner.errorReported {
 		g.banner.errorReported = true
-		report(err.Error())
+		warn(err.Error())
 	}
 	return g.stage.expandBSD(g.facts(), g.stage.class.Text("im")) + withReturns(file)
 }
@@ -104,7 +104,7 @@ func (g *getty) programBanner() string {
 		err = cmd.Start()
 	}
 	if err != nil {
-		report("iM: " + err.Error())
+		warn("iM: " + err.Error())
 		return ""
 	}
 	context.AfterFunc(ctx, func() { _ = out.Close() }) // the program's children may keep the pipe open

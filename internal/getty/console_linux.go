@@ -19,7 +19,7 @@ func (l *line) keyboardIsUnicode() bool {
 }
 
 func (g *getty) lockKeyHints() string {
-	if g.options.noHints || !g.line.isConsole || g.stage.user() != "" {
+	if g.options.noHints || !g.line.isConsole || g.stage.user() != "" || g.stage.skipsName() {
 		return ""
 	}
 	word, _ := unix.IoctlGetUint32(g.line.fd, kdGetLocks)

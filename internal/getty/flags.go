@@ -3,6 +3,7 @@
 package getty
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,7 +17,8 @@ func Grammar() *cobra.Command { return new(options).command(nil) }
 func (o *options) command(args []string) *cobra.Command {
 	o.args = args
 	cmd := &cobra.Command{
-		Use:   "getty [OPTION]... LINE [SPEED,...] [TERM]\n  getty [OPTION]... SPEED,... LINE [TERM]",
+		Use: "getty [OPTION]... LINE [SPEED,...] [TERM]\n  getty [OPTION]... SPEED,... LINE [TERM]\n" +
+			"  getty [OPTION]... CLASS [LINE] [TERM]",
 		Short: "Prompt for a name on a terminal line, and start login. LINE is below /dev, or - for stdin.",
 		RunE: func(cmd *cobra.Command, operands []string) error {
 			return o.complete(cmd.Flags(), operands)
@@ -54,14 +56,15 @@ func (o *options) lineFlags(flags *pflag.FlagSet) {
 	flags.BoolVarP(&o.detectCase, "detect-case", "U", false, "take a name in capitals to mean an upper-case terminal")
 	flags.BoolVarP(&o.keepBaud, "keep-baud", "s", false, "begin at the speed that the line has")
 	flags.BoolVar(&o.fixedSpeed, "fixed-speed", false, "do not change speed on BREAK")
-	flags.UintVar(&o.speedIdleSeconds, "speed-idle", 20, "go back to the first speed after `SECONDS` of silence; 0 is never")
+	o.speedIdleSeconds = 20
+	flags.Var(decimal[uint]{&o.speedIdleSeconds}, "speed-idle", "go back to the first speed after `SECONDS` of silence; 0 is never")
 	flags.BoolVarP(&o.extractBaud, "extract-baud", "m", false, "take the speed from the modem's CONNECT")
 	flags.StringVarP(&o.initString, "init-string", "I", "", "send `TEXT` first; \\NNN is a byte in octal")
 	flags.BoolVarP(&o.waitCR, "wait-cr", "w", false, "wait for CR or LF before the banner")
 	flags.BoolVarP(&o.hangup, "hangup", "R", false, "revoke every older opening of the line")
 	flags.BoolVar(&o.waitDevice, "wait-device", false, "wait for the line to be plugged in")
 	flags.BoolVar(&o.querySize, "query-size", false, "ask the terminal for its size")
-	flags.UintVarP(&o.delaySeconds, "delay", "d", 0, "wait `SECONDS` before opening the line")
+	flags.VarP(decimal[uint]{&o.delaySeconds}, "delay", "d", "wait `SECONDS` before opening the line")
 }
 
 func (o *options) promptFlags(flags *pflag.FlagSet) {
@@ -75,7 +78,7 @@ func (o *options) promptFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&o.eraseChars, "erase-chars", "", "more `KEYS` that erase a character")
 	flags.StringVar(&o.killChars, "kill-chars", "", "more `KEYS` that erase the name")
 	flags.BoolVarP(&o.loginPause, "login-pause", "p", false, "wait for a key before the prompt")
-	flags.UintVarP(&o.timeoutSeconds, "timeout", "t", 0, "give up if no name comes in `SECONDS`")
+	flags.VarP(decimal[uint]{&o.timeoutSeconds}, "timeout", "t", "give up if no name comes in `SECONDS`")
 }
 
 func (o *options) loginFlags(flags *pflag.FlagSet) {
@@ -84,11 +87,12 @@ func (o *options) loginFlags(flags *pflag.FlagSet) {
 	flags.StringVarP(&o.loginProgram, "login-program", "l", "", "run `PROGRAM` (default /bin/login)")
 	flags.StringVarP(&o.loginOptions, "login-options", "o", "", "give login these `ARGUMENTS`; \\u is the name")
 	flags.StringVar(&o.nologinMessage, "nologin-message", "", "show `TEXT` instead of a prompt while login is missing")
+	flags.BoolVar(&o.keepTerm, "keep-term", false, "keep an inherited TERM, unless an operand gives one")
 	flags.StringVarP(&o.host, "host", "H", "", "record `HOST` in utmp")
 	flags.BoolVarP(&o.remote, "remote", "E", false, "tell login of --host or --nohostname")
 	flags.StringVarP(&o.chroot, "chroot", "r", "", "run login with `DIR` as its root")
 	flags.StringVarP(&o.chdir, "chdir", "C", "", "run login in `DIR`")
-	flags.IntVarP(&o.nice, "nice", "P", 0, "add `N` to login's nice value")
+	flags.VarP(decimal[int]{&o.nice}, "nice", "P", "add `N` to login's nice value")
 }
 
 // likeGetopt rewrites what agetty accepts and pflag does not: an abbreviated
@@ -132,8 +136,13 @@ func rewriteCluster(flags *pflag.FlagSet, arg string) (_ string, last *pflag.Fla
 	return arg, nil
 }
 
-// lookupAbbreviated returns the only flag that begins with name, or else the flag
-// with exactly that name, or nil.
+// notInAgetty lists the flags that must not make one of agetty's abbreviations ambiguous.
+var notInAgetty = []string{
+	"check", "class", "dialect", "fixed-speed", "gettytab", "keep-term", "query-size", "share-line", "speed-idle", "stty", "wait-device",
+}
+
+// lookupAbbreviated returns the only flag that begins with name, or else the only one of
+// agetty's that does, or else the flag with exactly that name, or nil.
 func lookupAbbreviated(flags *pflag.FlagSet, name string) *pflag.Flag {
 	var fits []*pflag.Flag
 	flags.VisitAll(func(flag *pflag.Flag) {
@@ -141,6 +150,9 @@ func lookupAbbreviated(flags *pflag.FlagSet, name string) *pflag.Flag {
 			fits = append(fits, flag)
 		}
 	})
+	if len(fits) > 1 {
+		fits = slices.DeleteFunc(fits, func(flag *pflag.Flag) bool { return slices.Contains(notInAgetty, flag.Name) })
+	}
 	if len(fits) == 1 {
 		return fits[0]
 	}

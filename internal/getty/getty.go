@@ -26,9 +26,9 @@ var errQuit = errors.New("no login")
 func Main(args []string) int {
 	o := new(options)
 	if err := o.command(args).Execute(); err != nil {
-		fmt.Fprintf(os.Stderr, "getty: %v\nTry 'getty --help'.\n", err)
+		printMessage(err.Error() + "\nTry 'getty --help'.")
 		if os.Getppid() == 1 {
-			logToSystem(err.Error())
+			logToSystem(severe, err.Error())
 			time.Sleep(respawnPause)
 		}
 		return 1
@@ -41,7 +41,7 @@ func Main(args []string) int {
 	case err == nil || errors.Is(err, errQuit):
 		return 0
 	case !o.serves:
-		fmt.Fprintln(os.Stderr, "getty:", err)
+		printMessage(err.Error())
 	case errors.Is(err, hw.ErrHangup): // the next start waits for carrier, or finds the port gone
 		report(o.line + " was hung up or unplugged")
 	default:
@@ -74,6 +74,9 @@ func serve(o *options) (err error) {
 		return err
 	}
 	if !o.behindDialect {
+		for _, doubt := range o.doubts {
+			warn(doubt.Error())
+		}
 		time.Sleep(o.delay)
 	}
 	g.line, err = takeLine(o)

@@ -64,7 +64,7 @@ func (g *getty) environment() []string {
 	if g.line.isConsole {
 		term = "linux"
 	}
-	_ = os.Setenv("TERM", cmp.Or(g.options.term, g.stage.class.Text("tt"), term))
+	_ = os.Setenv("TERM", cmp.Or(g.stage.term(), term))
 	for setting := range strings.SplitSeq(g.stage.class.Text("ev"), ",") {
 		if name, value, ok := strings.Cut(setting, "="); ok {
 			_ = os.Setenv(name, value)
@@ -83,7 +83,7 @@ func (g *getty) execProgram(argv []string) error {
 	if g.options.nice != 0 {
 		priority, _ := unix.Getpriority(unix.PRIO_PROCESS, 0) // 20 minus the nice value
 		if err := unix.Setpriority(unix.PRIO_PROCESS, 0, 20-priority+g.options.nice); err != nil {
-			logToSystem("--nice: " + err.Error())
+			logToSystem(warning, "--nice: "+err.Error())
 		}
 	}
 	if err == nil {

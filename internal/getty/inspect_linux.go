@@ -51,7 +51,7 @@ func check(o *options) error {
 	if err == nil && p.table != nil {
 		err = p.table.Check()
 	}
-	if err != nil {
+	if err := errors.Join(append(o.doubts, err)...); err != nil {
 		return err
 	}
 	text := fmt.Sprintf("line: %s\n", cmp.Or(o.line, "(not given)"))
@@ -65,8 +65,8 @@ func check(o *options) error {
 		text += "\n" + s.describe()
 		err = cmp.Or(err, s.loginProblem(), s.fileProblem())
 	}
-	if warning := p.stages[0].loginWarning(); warning != "" {
-		fmt.Fprintln(os.Stderr, "getty:", warning)
+	if message := p.stages[0].loginWarning(); message != "" {
+		printMessage(message)
 	}
 	_, printErr := fmt.Print(text)
 	return cmp.Or(err, printErr)
@@ -106,7 +106,7 @@ func (s *stage) describe() (text string) {
 	modes.InputSpeed, modes.OutputSpeed = l.found.InputSpeed, l.found.OutputSpeed
 	text += fmt.Sprintf("speed: %s\nsettings, beside those of a new %v terminal: %s\nlogin: %s\nTERM: %s\n",
 		speed, s.options.dialect, strings.Join(termios.Diff(l.found, modes), " "),
-		strings.Join(s.arguments(cmp.Or(s.user(), "NAME")), " "), cmp.Or(s.options.term, s.class.Text("tt"), "vt102, or linux on a virtual console"))
+		strings.Join(s.arguments(cmp.Or(s.user(), "NAME")), " "), cmp.Or(s.term(), "vt102, or linux on a virtual console"))
 	if s.timeout() > 0 {
 		text += fmt.Sprintf("timeout: %v\n", s.timeout())
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/getty/loginname"
+	"github.com/ttykit/ttykit/internal/text/visible"
 )
 
 // arguments returns login's command line, from argv[0] on. The name is never split
@@ -46,7 +47,7 @@ func (s *stage) arguments(name string) []string {
 
 // loginProblem returns the reason why login could not be started, or nil.
 func (s *stage) loginProblem() error {
-	if err := loginname.Check(s.user()); err != nil {
+	if err := loginname.Check(s.user()); errors.Is(err, loginname.ErrOption) {
 		return fmt.Errorf("al=%s: %w", s.user(), err)
 	}
 	dir, path := filepath.Join(cmp.Or(s.options.chroot, "/"), s.options.chdir), s.program()
@@ -89,9 +90,9 @@ func (s *stage) loginWarning() string {
 // typed a name. With --nologin-message it shows that text instead, and tries again
 // at each key.
 func (g *getty) checkLogin() error {
-	if warning := g.stage.loginWarning(); warning != "" {
-		g.tellOnLine(warning)
-		report(warning)
+	if message := g.stage.loginWarning(); message != "" {
+		g.tellOnLine(message)
+		warn(message)
 	}
 	for {
 		problem := g.stage.loginProblem()
@@ -116,6 +117,6 @@ func (g *getty) tellOnLine(message string) {
 	stderrIsLine := err == nil && ours.Rdev == stderr.Rdev
 	stderrRevoked := g.options.hangup && !g.options.behindDialect
 	if !stderrIsLine || stderrRevoked {
-		_ = g.line.sendExpectingEcho("\r\ngetty: " + message + "\r\n")
+		_ = g.line.sendExpectingEcho("\r\ngetty: " + visible.Line(message) + "\r\n")
 	}
 }

@@ -36,6 +36,9 @@ func (g *getty) obtainName() (loginname.Name, error) {
 	if err := g.greet(true); err != nil {
 		return loginname.Name{}, err
 	}
+	if g.stage.skipsName() {
+		return loginname.Name{Text: g.stage.user(), Return: true}, g.listenForEcho()
+	}
 	for g.options.loginPause {
 		err := g.awaitKey("[press ENTER to login]\r\n")
 		if err == nil {
@@ -47,9 +50,6 @@ func (g *getty) obtainName() (loginname.Name, error) {
 	if user := g.stage.user(); user != "" {
 		err := g.line.sendExpectingEcho(g.prompt() + user + " (automatic login)\r\n")
 		return loginname.Name{Text: user, Return: true}, cmp.Or(err, g.listenForEcho())
-	}
-	if g.options.skipLogin || g.stage.class.Has("nn") {
-		return loginname.Name{Return: true}, g.listenForEcho()
 	}
 	for first := true; ; first = false {
 		name, err := g.askName(first)
@@ -90,7 +90,7 @@ func (g *getty) startOver(reason error) error {
 		if !errors.Is(err, errors.ErrUnsupported) {
 			break
 		}
-		report(err.Error())
+		warn(err.Error())
 		g.stage = cmp.Or(g.stage.next, g.plan.stages[0])
 	}
 	g.line.discardInput() // the rest of a long BREAK

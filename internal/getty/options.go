@@ -27,6 +27,10 @@ type options struct {
 	task   func(*options) error
 	serves bool
 
+	// doubts are the mistakes that need not keep anybody from logging in. They are
+	// warnings on a line that is served, and errors under --check.
+	doubts []error
+
 	line, term string
 	speeds     []uint32 // 0 is the line's own
 
@@ -40,7 +44,7 @@ type options struct {
 	noIssue, noClear, noNewline, noHints, noHostname, longHostname, loginPause bool
 
 	autologin, loginProgram, loginOptions, nologinMessage, host, chroot, chdir string
-	skipLogin, remote                                                          bool
+	skipLogin, remote, keepTerm                                                bool
 	nice                                                                       int
 
 	check, showIssue, reload, listSpeeds, version bool
@@ -57,6 +61,8 @@ type options struct {
 
 func seconds(n uint) time.Duration { return time.Duration(min(n, 1<<31)) * time.Second }
 
+func (o *options) doubt(err error) { o.doubts = append(o.doubts, err) }
+
 // complete takes the operands and the credentials, and checks the whole.
 func (o *options) complete(flags *pflag.FlagSet, operands []string) (err error) {
 	applyCredentials(flags)
@@ -68,11 +74,14 @@ func (o *options) complete(flags *pflag.FlagSet, operands []string) (err error) 
 	if !slices.Contains([]string{"always", "never", "auto"}, o.localLine) {
 		return fmt.Errorf("--local-line is always, never or auto, not %q", o.localLine)
 	}
-	if err := loginname.Check(o.autologin); err != nil {
+	if err := loginname.Check(o.autologin); errors.Is(err, loginname.ErrOption) {
 		return fmt.Errorf("--autologin %q: %w", o.autologin, err)
+	} else if err != nil {
+		o.doubt(fmt.Errorf("--autologin %q: %w", o.autologin, err))
 	}
 	if strings.HasPrefix(o.host, "-") {
-		return fmt.Errorf("--host %q: a host's name cannot start with '-'", o.host)
+		o.doubt(fmt.Errorf("ignoring --host %q: a host's name cannot start with '-'", o.host))
+		o.host = ""
 	}
 	o.hasDialect = flags.Changed("dialect")
 	if o.hasDialect {
@@ -104,32 +113,6 @@ func (o *options) complete(flags *pflag.FlagSet, operands []string) (err error) 
 	return nil
 }
 
-// takeOperands finds the speeds before or after the line. systemd may add an
-// empty TERM.
-func (o *options) takeOperands(operands []string) error {
-	if at := slices.IndexFunc(operands[:min(2, len(operands))], func(s string) bool {
-		return s != "" && strings.Trim(s, "0123456789,.") == ""
-	}); at >= 0 {
-		for text := range strings.SplitSeq(strings.TrimSuffix(operands[at], ","), ",") {
-			baud, err := words.ParseSpeed(text)
-			if err != nil {
-				return fmt.Errorf("bad speed %q: %w", text, err)
-			}
-			o.speeds = append(o.speeds, baud)
-		}
-		operands = slices.Delete(operands, at, at+1)
-	}
-	if len(operands) > 2 && o.speeds == nil { // agetty ignores what follows a line, speeds and a type
-		return fmt.Errorf("too many operands: %q would be the line, and %q the terminal's type", operands[0], operands[1])
-	}
-	operands = append(operands, "", "")
-	if strings.Contains(operands[1], ",") {
-		return fmt.Errorf("bad list of speeds %q", operands[1])
-	}
-	o.line, o.term = operands[0], operands[1]
-	return nil
-}
-
 // applyCredentials lets systemd's credentials stand in for flags that are not given.
 func applyCredentials(flags *pflag.FlagSet) {
 	dir := os.Getenv("CREDENTIALS_DIRECTORY")
@@ -151,7 +134,7 @@ func applyCredentials(flags *pflag.FlagSet) {
 		}
 		if err != nil { // a bad credential must not leave a machine without a console
 			_ = flags.Set(name, flag.DefValue)
-			report(fmt.Sprintf("ignoring the credential agetty.%s: %v", name, err))
+			warn(fmt.Sprintf("ignoring the credential agetty.%s: %v", name, err))
 		}
 	}
 }

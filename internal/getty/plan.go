@@ -4,6 +4,7 @@ package getty
 
 import (
 	"cmp"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -38,18 +39,13 @@ func makePlan(o *options) (p *plan, err error) {
 			return nil, err
 		}
 	}
-	switch {
-	case o.gettytab == "" && o.class == "":
+	if o.gettytab == "" && o.class == "" {
 		p.stages = []*stage{{options: o}}
-	case o.gettytab == "" && strings.HasPrefix(o.class, "v7."):
-		p.table = gettytab.Parse("the built-in table", "")
-	default:
-		p.table, err = gettytab.Load(cmp.Or(o.gettytab, "/etc/gettytab"))
+	} else {
+		p.table, err = loadTable(o.gettytab, o.class)
 		if err != nil {
 			return nil, err
 		}
-	}
-	if p.table != nil {
 		if err := p.useClass(cmp.Or(o.class, "default")); err != nil {
 			return nil, err
 		}
@@ -58,6 +54,14 @@ func makePlan(o *options) (p *plan, err error) {
 		p.useSpeeds(o.speeds)
 	}
 	return p, nil
+}
+
+// loadTable reads the gettytab in which to look for class. V7's classes need no file.
+func loadTable(path, class string) (*gettytab.Table, error) {
+	if path == "" && strings.HasPrefix(class, "v7.") {
+		return gettytab.Parse("the built-in table", ""), nil
+	}
+	return gettytab.Load(cmp.Or(path, "/etc/gettytab"))
 }
 
 func (p *plan) useClass(name string) error {
@@ -158,3 +162,14 @@ func (s *stage) program() string {
 }
 
 func (s *stage) user() string { return cmp.Or(s.options.autologin, s.class.Text("al")) }
+
+// term returns login's TERM, or "" if that depends on the kind of line.
+func (s *stage) term() string {
+	var inherited string
+	if s.options.keepTerm {
+		inherited = os.Getenv("TERM")
+	}
+	return cmp.Or(s.options.term, inherited, s.class.Text("tt"))
+}
+
+func (s *stage) skipsName() bool { return s.options.skipLogin || s.class.Has("nn") }

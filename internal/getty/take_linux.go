@@ -151,7 +151,7 @@ func awaitDevice(path string) {
 			return
 		}
 		if !said {
-			report("waiting for " + path)
+			warn("waiting for " + path)
 		}
 		var set poll.Set
 		set.Add(watch, unix.POLLIN, new(int16))

@@ -144,3 +144,21 @@ func TestLoginRevokesItsTerminalBehindADialect(t *testing.T) {
 	s.Type("ab#c\r")
 	s.Shows("ab#c\r\nac\r\n")
 }
+
+func TestBSDsOrderOfOperands(t *testing.T) {
+	t.Parallel()
+	tab := file(t, "2|std.9600:sp#9600:tt=bsd:\n300|null:sp#1200:\n")
+	for operands, want := range map[string]string{"std.9600 LINE": "bsd", "2 LINE vt52": "vt52", "v7.2 LINE": "vt102"} {
+		s := start(t, operands+" -n --gettytab "+tab)
+		if got := s.given(); !strings.HasSuffix(got, "TERM="+want) {
+			t.Errorf("%s: %s", operands, got)
+		}
+		s.has("9600")
+	}
+	for operands, want := range map[string]string{"std.9600": "line: -\n", "null vt52": "line: null\n", "300 x": "speed: 300\n"} {
+		argv := append([]string{rig.Command(t, "getty"), "--check", "-l", "/bin/sh", "--gettytab", file(t, "default:\nstd.9600|300|null:sp#1200:\n")}, strings.Fields(operands)...)
+		if got := rig.Run(t, "", argv...); !strings.Contains(got.Stdout, want) {
+			t.Errorf("%s: %v", operands, got)
+		}
+	}
+}

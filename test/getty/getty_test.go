@@ -4,12 +4,15 @@
 package getty_test
 
 import (
+	"bytes"
 	"fmt"
+	"net"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
@@ -119,6 +122,11 @@ func TestCommandLines(t *testing.T) {
 		{"LINE", nil, "\xfe\x9c\x15al\x1b[A\x1b[3;3Rx \x17alice\r", "<--> <alice> TERM=vt102", "-istrip"},
 		{"-a alice LINE", nil, "", "<-f> <--> <alice> TERM=vt102", "icrnl"},
 		{"-n LINE", nil, "", "<> TERM=vt102", "icrnl"},
+		{"-n -p LINE", nil, "", "<> TERM=vt102", "icrnl"},
+		{"LINE vt100 extra", nil, "al\r", "<--> <al> TERM=vt100", "38400"},
+		{"LINE 09600,,300, -t 08 --nice 09", []string{"vt100\r"}, "al\r", "<--> <al> TERM=vt100", "9600"},
+		{"LINE 1.2.3 -E -H -x", nil, "al\r", "<--> <al> TERM=1.2.3", "38400"},
+		{"LINE --keep 300 --f -a", []string{"a b"}, "", "<-f> <--> <a b> TERM=vt102", "38400, crtscts"},
 	} {
 		t.Run(c.line, func(t *testing.T) {
 			t.Parallel()
@@ -140,8 +148,11 @@ func TestRefusals(t *testing.T) {
 	loop := file(t, "a:tc=b:\nb:tc=a:\n")
 	for line, message := range map[string]string{
 		"":                                  "no line",
-		"LINE 9600,,300":                    "bad speed",
-		"LINE fast vt100":                   "too many",
+		"LINE 9600,99999999999":             "bad speed",
+		"--check LINE fast vt100":           "too many",
+		"--check LINE 9600,x":               "bad list of speeds",
+		"LINE -t -1":                        "out of range",
+		"no\x1b[2Jtty":                      `/dev/no\x1b[2Jtty is missing`,
 		"LINE -L=often":                     "always, never or auto",
 		"LINE -a -froot":                    "cannot start with '-'",
 		"no-such-tty":                       "/dev/no-such-tty is missing or unplugged",
@@ -198,5 +209,38 @@ func TestOneShots(t *testing.T) {
 		if got := rig.Run(t, "", append([]string{rig.Command(t, "getty")}, c.args...)...); got.Status != 0 || !strings.Contains(got.Stdout, c.want) {
 			t.Errorf("%q: %v", c.args, got)
 		}
+	}
+}
+
+func TestSkippingLoginIsSilent(t *testing.T) {
+	t.Parallel()
+	start(t, "LINE --skip-login --nonewline --noissue --login-pause --autologin alice").Expect(`^login <-f> <--> <alice>`)
+}
+
+func TestKeepingTERM(t *testing.T) {
+	t.Parallel()
+	for line, want := range map[string]string{"-n LINE": "vt102", "-n --keep-term LINE": "foot", "-n --keep-term LINE vt52": "vt52"} {
+		s := newSession(t)
+		s.setUp = "export TERM=foot"
+		if got := s.start(line).given(); got != "<> TERM="+want {
+			t.Errorf("%s: %s", line, got)
+		}
+	}
+}
+
+func TestTheLogGetsPlainText(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(rig.OpenDir(t), "log")
+	log, err := net.ListenPacket("unixgram", path)
+	rig.Check(t, err)
+	t.Cleanup(func() { _ = log.Close() })
+	s := newSession(t)
+	s.setUp = "mount -n -t tmpfs none /dev && ln -s " + path + " /dev/log"
+	s.start("", "a\x1b[2J\nb")
+	rig.Check(t, log.SetReadDeadline(time.Now().Add(rig.Patience)))
+	message := make([]byte, 1000)
+	n, _, err := log.ReadFrom(message)
+	if !bytes.Contains(message[:n], []byte(`/dev/a\x1b[2J\nb is missing`)) {
+		t.Errorf("%q, %v", message[:n], err)
 	}
 }

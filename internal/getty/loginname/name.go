@@ -76,11 +76,14 @@ func (e *Editor) Name() (Name, error) {
 	return name, Check(name.Text)
 }
 
+// ErrOption is Check's result for a name that login could take for an option.
+var ErrOption = errors.New("a login name cannot start with '-'")
+
 // Check refuses what login could take for an option, or for two words.
 func Check(name string) error {
 	switch {
 	case strings.HasPrefix(name, "-"):
-		return errors.New("a login name cannot start with '-'")
+		return ErrOption
 	case strings.ContainsFunc(name, unicode.IsSpace):
 		return errors.New("a login name cannot contain a space")
 	case strings.ContainsFunc(name, unicode.IsControl):
