@@ -130,10 +130,7 @@ func (g *getty) useConnectSpeed(number string) error {
 	}
 	trial := *g.stage
 	trial.in, trial.out = uint32(baud), uint32(baud)
-	if err := g.line.set(trial.promptModes(g.line, gettytab.Greeting)); errors.Is(err, errors.ErrUnsupported) {
-		warn(err.Error())
-		return nil
-	} else if err != nil {
+	if err := g.line.set(trial.promptModes(g.line, gettytab.Greeting)); err != nil || g.line.lacksSpeed() {
 		return err
 	}
 	g.plan.beginAt(uint32(baud))

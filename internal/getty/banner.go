@@ -54,7 +54,7 @@ func (g *getty) greet(afresh bool) error {
 }
 
 func (g *getty) facts() issue.Facts {
-	return issue.Facts{Line: g.line.name, Baud: g.line.modes.OutputSpeed, Now: g.banner.shownAt}
+	return issue.Facts{Line: g.line.name, Baud: g.line.speed, Now: g.banner.shownAt}
 }
 
 func (s *stage) expandBSD(facts issue.Facts, text string) string {
@@ -126,7 +126,7 @@ func (g *getty) clearSequence() string {
 	}
 	text := strings.TrimLeft(class.Text("cl"), "0123456789.")
 	ms, _ := strconv.ParseFloat(strings.TrimSuffix(class.Text("cl"), text), 32)
-	pads := min(ms*float64(g.line.modes.OutputSpeed)/10000, 4096)
+	pads := min(ms*float64(g.line.speed)/10000, 4096)
 	return strings.TrimPrefix(text, "*") + strings.Repeat(cmp.Or(class.Text("pc"), "\x00"), int(pads+0.5))
 }
 

@@ -33,7 +33,7 @@ func (g *getty) serveBehindDialect() error {
 		g.tellOnLine(problem.Error())
 		return problem
 	}
-	speed, err := words.Parse(ldisc.Linux, []string{fmt.Sprint(modes.OutputSpeed)})
+	speed, err := words.Parse(ldisc.Linux, []string{fmt.Sprint(l.speed)})
 	if err != nil {
 		return err
 	}

@@ -1,11 +1,13 @@
 package getty
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -17,6 +19,7 @@ import (
 	"github.com/ttykit/ttykit/internal/settings/extended"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
+	"github.com/ttykit/ttykit/internal/sys/uartclock"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -33,7 +36,9 @@ type line struct {
 	isConsole  bool // it is a virtual console
 	isDialect  bool // it is the pty of a dialect, and has every setting
 
-	modes termios.Settings // as last set
+	modes  termios.Settings // as last set
+	speed  uint32           // at which the device really runs
+	warned []string         // the warnings given so far
 	// If the class wants parity, send adds it in software. parity holds the
 	// parity flags that the device refused, or 0.
 	wantsParity bool
@@ -46,40 +51,53 @@ type line struct {
 	signals  chan os.Signal
 }
 
-// set changes the settings as far as the device allows. If the device cannot come
-// near the speed, the error is [errors.ErrUnsupported].
+// set changes the settings as far as the device allows, and fails only after a hang-up. A
+// prompt with the wrong settings is of more use than none.
 func (l *line) set(s termios.Settings) error {
 	if s == l.modes {
 		return nil
 	}
-	l.modes = termios.Settings{} // unknown, if this fails
-	t := l.foundLinux
-	termios.ToLinux(s, &t)
-	setByDialect := false
-	if l.isDialect {
-		setByDialect = extended.Set(l, termios.Now, s) == nil
-	}
-	if !setByDialect {
-		if err := termios.SetLinux(l, termios.Now, &t); errors.Is(err, unix.EIO) {
-			return hw.ErrHangup
-		} else if err != nil {
-			return err
-		}
+	if err := l.apply(s); errors.Is(err, unix.EIO) {
+		return hw.ErrHangup
+	} else if err != nil {
+		l.warnOnce(err.Error())
 	}
 	got, err := termios.Get(l)
-	if err == nil && max(got.OutputSpeed, s.OutputSpeed)-min(got.OutputSpeed, s.OutputSpeed) > s.OutputSpeed/40 {
-		return fmt.Errorf("%s cannot run at %d baud: %w", l.name, s.OutputSpeed, errors.ErrUnsupported)
+	if err != nil {
+		return err
 	}
-	l.modes, l.parity = s, 0
+	l.modes, l.speed, l.parity = s, uartclock.Nearest(l, got.OutputSpeed), 0
 	if !got.Flags.Has(termios.PARENB) {
 		l.parity = s.Flags & (termios.PARENB | termios.PARODD)
 	}
-	return err
+	if l.lacksSpeed() {
+		l.warnOnce(fmt.Sprintf("%s cannot run at %d baud, and runs at %d", l.name, s.OutputSpeed, l.speed))
+	}
+	return nil
+}
+
+func (l *line) apply(s termios.Settings) error {
+	if l.isDialect && extended.Set(l, termios.Now, s) == nil {
+		return nil
+	}
+	t := l.foundLinux
+	termios.ToLinux(s, &t)
+	return termios.SetLinux(l, termios.Now, &t)
+}
+
+// lacksSpeed reports whether the device runs at another speed than the one last set.
+func (l *line) lacksSpeed() bool { return !uartclock.Near(l.speed, l.modes.OutputSpeed) }
+
+func (l *line) warnOnce(message string) {
+	if !slices.Contains(l.warned, message) {
+		l.warned = append(l.warned, message)
+		warn(message)
+	}
 }
 
 // charTime is roughly how long n characters take on the wire.
 func (l *line) charTime(n int) time.Duration {
-	return time.Duration(n) * 11 * time.Second / time.Duration(max(l.modes.OutputSpeed, 50))
+	return time.Duration(n) * 11 * time.Second / time.Duration(max(l.speed, 50))
 }
 
 // drain waits until the output has been sent, with a limit in case flow control
@@ -89,6 +107,26 @@ func (l *line) drain() {
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second+l.charTime(queued+64))
 	defer cancel()
 	_ = l.Drain(ctx)
+}
+
+// Write sends exactly these bytes. The line turns NL into CR NL, for the sake of others who
+// write to it while getty waits, so Write leaves those CRs out. For a bare NL it turns that
+// mapping off for a moment.
+func (l *line) Write(data []byte) (int, error) {
+	mapped, modes := data, l.modes
+	switch {
+	case !modes.Flags.Has(termios.OPOST | termios.ONLCR):
+	case bytes.Count(data, []byte("\n")) == bytes.Count(data, []byte("\r\n")):
+		mapped = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+	default:
+		modes.Flags &^= termios.ONLCR
+		_ = l.apply(modes) // set has reported any failure
+		defer func() { _ = l.apply(l.modes) }()
+	}
+	if _, err := l.Port.Write(mapped); err != nil {
+		return 0, err
+	}
+	return len(data), nil
 }
 
 func (l *line) send(text string) error {

@@ -16,6 +16,8 @@ import (
 
 const (
 	upperCase = termios.IUCLC | termios.OLCUC | termios.XCASE
+	// outputProcessing would change the banner.
+	outputProcessing = termios.OLCUC | termios.OCRNL | termios.ONOCR | termios.ONLRET
 	// inputProcessing would keep us from seeing what the terminal really sends.
 	inputProcessing = termios.IGNBRK | termios.BRKINT | termios.PARMRK | termios.INLCR | termios.IGNCR | termios.ICRNL |
 		termios.IUCLC | termios.IXON | termios.IXOFF | termios.ISIG | termios.ICANON | termios.IEXTEN | termios.ECHO | termios.ECHONL
@@ -61,9 +63,12 @@ func (s *stage) applyFlags(l *line, m termios.Settings) termios.Settings {
 // promptModes are the settings for a phase in which getty does the editing.
 func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
 	m := s.loginModes(l, loginname.Name{Return: true})
-	m.Flags &^= termios.ONLCR | termios.ISTRIP
-	if !l.isDialect { // a dialect keeps OPOST, since the banner needs its capitals and delays
-		m.Flags &^= termios.OPOST
+	m.Flags &^= termios.ISTRIP
+	if l.isDialect { // the banner needs the dialect's capitals and delays
+		m.Flags &^= termios.ONLCR
+	} else {
+		m.Flags &^= outputProcessing
+		clear(m.Delays[:])
 	}
 	s.class.Override(&m, phase)
 	m.Flags &^= inputProcessing

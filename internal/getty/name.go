@@ -85,12 +85,13 @@ func (g *getty) startOver(reason error) error {
 	if queued, _ := g.line.OutputQueued(); queued > 0 {
 		_ = g.line.Flush(hw.Output)
 	}
-	for range g.plan.stages { // past any speed that the device lacks
-		err := g.line.set(g.stage.promptModes(g.line, gettytab.Greeting))
-		if !errors.Is(err, errors.ErrUnsupported) {
+	for range g.plan.stages { // past any further speed that the device lacks
+		if err := g.line.set(g.stage.promptModes(g.line, gettytab.Greeting)); err != nil {
+			return err
+		}
+		if !g.line.lacksSpeed() || g.stage == g.plan.stages[0] {
 			break
 		}
-		warn(err.Error())
 		g.stage = cmp.Or(g.stage.next, g.plan.stages[0])
 	}
 	g.line.discardInput() // the rest of a long BREAK

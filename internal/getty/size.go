@@ -22,7 +22,9 @@ func (g *getty) setSize() error {
 	}
 	size, err := termios.GetSize(g.line)
 	if wanted := g.options.stty.Apply(saved.Snapshot{Size: size}).Size; err == nil && wanted != size {
-		return termios.SetSize(g.line, wanted)
+		if err := termios.SetSize(g.line, wanted); err != nil {
+			warn(err.Error())
+		}
 	}
 	return nil
 }

@@ -27,20 +27,13 @@ func takeLine(o *options) (*line, error) {
 	if err := l.openFor(o, onStdin); err != nil {
 		return nil, err
 	}
-	size, err := l.recordInitialState()
-	if err != nil {
+	if err := l.recordInitialState(); err != nil {
 		return nil, err
 	}
+	size, _ := termios.GetSize(l)
 	hangUps := make(chan os.Signal, 1)
 	signal.Notify(hangUps, unix.SIGHUP) // a hang-up must not kill getty: the next read reports it
-	if !onStdin {
-		group, _ := account.GroupID("tty")
-		// A read-only /dev, or a getty without root, is no reason to stop.
-		_, _ = unix.Fchown(l.fd, 0, group), unix.Fchmod(l.fd, 0o620)
-	}
-	if err := l.takeControl(); err != nil {
-		return nil, err
-	}
+	l.own(onStdin)
 	if o.hangup && !o.behindDialect {
 		if err := l.revokeOthers(hangUps); err != nil {
 			return nil, err
@@ -55,6 +48,21 @@ func takeLine(o *options) (*line, error) {
 	return l, nil
 }
 
+// own gives a line that was opened by name to root, and makes it the controlling terminal.
+func (l *line) own(onStdin bool) {
+	if !onStdin {
+		l.giveTo("tty", 0o620)
+	}
+	l.takeControl()
+}
+
+// giveTo changes the device's group and mode as far as it may. A read-only /dev, or a getty
+// without root, is no reason to stop.
+func (l *line) giveTo(group string, mode uint32) {
+	id, _ := account.GroupID(group)
+	_, _ = unix.Fchown(l.fd, 0, id), unix.Fchmod(l.fd, mode)
+}
+
 func (l *line) openFor(o *options, onStdin bool) error {
 	if onStdin {
 		if _, err := termios.Get(os.Stdin); err != nil {
@@ -65,7 +73,10 @@ func (l *line) openFor(o *options, onStdin bool) error {
 		if o.behindDialect {
 			l.name = o.servedLine
 		}
-		if err := l.open(); err == nil {
+		// In a container, the name can be that of another terminal.
+		if !isStdin(l.path) {
+			l.path = ""
+		} else if err := l.open(); err == nil {
 			return nil
 		}
 		// Without /proc, or the right to open it again, we share stdin's open file.
@@ -89,9 +100,15 @@ func (l *line) openFor(o *options, onStdin bool) error {
 	case err != nil:
 		return err
 	}
-	target, err := filepath.EvalSymlinks(l.path)
-	l.name = strings.TrimPrefix(target, "/dev/")
-	return err
+	target, _ := filepath.EvalSymlinks(l.path)
+	l.name = strings.TrimPrefix(cmp.Or(target, l.path), "/dev/")
+	return nil
+}
+
+func isStdin(path string) bool {
+	named, err := os.Stat(path)
+	stdin, _ := os.Stdin.Stat()
+	return err == nil && os.SameFile(named, stdin)
 }
 
 // pathOfLine looks in /dev, except for a name such as ./tty that is only to be found here.
@@ -120,12 +137,11 @@ func (l *line) usePort(port *hw.Port, err error) error {
 	})
 }
 
-// recordInitialState notes the line's settings and what kind of terminal it is,
-// and returns its size.
-func (l *line) recordInitialState() (size termios.Size, err error) {
+// recordInitialState notes the line's settings and what kind of terminal it is.
+func (l *line) recordInitialState() (err error) {
 	l.foundLinux, err = termios.GetLinux(l)
 	if err != nil {
-		return size, err
+		return err
 	}
 	l.found = termios.FromLinux(&l.foundLinux)
 	if s, _, err := extended.Get(l); err == nil {
@@ -135,7 +151,7 @@ func (l *line) recordInitialState() (size termios.Size, err error) {
 		l.isConsole = true
 		l.found.Flags.Set(termios.IUTF8, l.found.Flags.Has(termios.IUTF8) || l.keyboardIsUnicode())
 	}
-	return termios.GetSize(l)
+	return nil
 }
 
 // awaitDevice sleeps until path exists. It is woken by changes in the directories
@@ -160,7 +176,15 @@ func awaitDevice(path string) {
 	}
 }
 
-func (l *line) takeControl() error {
+// takeControl makes the line the controlling terminal, or warns. A login works without
+// one, but has no job control.
+func (l *line) takeControl() {
+	if err := l.tryToTakeControl(); err != nil {
+		l.warnOnce(err.Error() + "; the session will have no job control")
+	}
+}
+
+func (l *line) tryToTakeControl() error {
 	if group, err := l.Foreground(); err == nil && group == unix.Getpgrp() {
 		return nil
 	}
@@ -170,32 +194,43 @@ func (l *line) takeControl() error {
 			_ = unix.Setpgid(0, parents)
 		}
 		if _, err := unix.Setsid(); err != nil {
-			return fmt.Errorf("cannot start a session (%w); run getty from init, or by setsid", err)
+			return fmt.Errorf("cannot start a session (%w), as getty could if init or setsid ran it", err)
 		}
 	} else if old, err := hw.Open("/dev/tty"); err == nil {
 		signal.Ignore(unix.SIGHUP)
 		_, _ = old.LeaveControl(), old.Close()
 	}
 	if err := l.TakeControl(true); err != nil {
-		return fmt.Errorf("%w; another session has it, and only root can take it away", err)
+		return fmt.Errorf("%w, since another session has it", err)
 	}
 	return nil
 }
 
-// revokeOthers hangs the line up while it is still our controlling terminal, and
-// opens it anew. The hang-up resets its settings.
+// revokeOthers hangs the line up, and opens it anew. The hang-up resets its settings.
 func (l *line) revokeOthers(hangUps chan os.Signal) error {
 	signal.Notify(hangUps, unix.SIGHUP)
 	old := l.Port
-	if err := old.Revoke(); err != nil {
-		return fmt.Errorf("--hangup: %w", err)
+	_, err := old.Foreground()
+	wasControlling := err == nil
+	if l.path == "" {
+		warn("--hangup: the line has no name by which to open it again")
+		return nil
+	} else if err := old.Revoke(); err != nil {
+		warn("--hangup: " + err.Error())
+		return nil
 	}
-	select {
-	case <-hangUps:
-	case <-time.After(time.Second):
+	if wasControlling {
+		select {
+		case <-hangUps:
+		case <-time.After(time.Second):
+		}
 	}
 	if err := l.open(); err != nil {
 		return err
 	}
-	return errors.Join(old.Close(), termios.SetLinux(l, termios.Now, &l.foundLinux), l.takeControl())
+	_, _ = old.Close(), termios.SetLinux(l, termios.Now, &l.foundLinux)
+	if wasControlling {
+		l.takeControl()
+	}
+	return nil
 }

@@ -97,3 +97,18 @@ func TestSttySetsTheSize(t *testing.T) {
 		t.Error(size)
 	}
 }
+
+// Root in a container cannot take a terminal from another session, nor hang it up.
+func TestWithoutTheRightToTakeTheLine(t *testing.T) {
+	t.Parallel()
+	rig.Need(t, "setpriv")
+	for _, line := range []string{"LINE", "-R -"} {
+		s := newSession(t)
+		s.Start("sleep", "100")
+		s.setUp = "WRAPPER='setpriv --bounding-set -sys_admin --inh-caps -sys_admin'"
+		s.start(line).stderr.Expect("no job control")
+		if got := s.logIn("al\r"); !strings.Contains(got, "<al>") {
+			t.Errorf("%s: %s", line, got)
+		}
+	}
+}

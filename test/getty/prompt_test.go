@@ -240,3 +240,14 @@ func TestIdleAtThePrompt(t *testing.T) {
 	s.Expect("login: $")
 	s.process.AwaitIdle()
 }
+
+func TestOthersOutputWhileGettyWaits(t *testing.T) {
+	t.Parallel()
+	s := start(t, "LINE --gettytab", file(t, `default:lm=\n\rlogin\: :`))
+	s.Shows("\n\rlogin: ")
+	s.Type("a")
+	s.Shows("a")
+	_, err := s.Slave.WriteString("one\ntwo\n")
+	rig.Check(t, err)
+	s.Shows("one\r\ntwo\r\n")
+}

@@ -31,7 +31,8 @@ func TestInTheGuest(t *testing.T) {
 	installOurs(t, root, "guest")
 	installLogin(t, root)
 	cmd := exec.Command("./serial-vm", "--root", root, "--sockets", sockets, "--null-modem", "--timeout", "550",
-		"--module", "xhci-pci", "--module", "ftdi_sio", "--qemu", "-device qemu-xhci",
+		"--module", "xhci-pci", "--module", "ftdi_sio", "--module", "virtio_pci", "--module", "virtio_console",
+		"--qemu", "-device qemu-xhci -device virtio-serial-pci -chardev null,id=hvc -device virtconsole,chardev=hvc",
 		"TTYKIT_BIN=/ttykit CI=true /ttykit/guest.test -test.v -test.run "+quote(*pattern))
 	console, err := cmd.StdoutPipe()
 	rig.Check(t, err)

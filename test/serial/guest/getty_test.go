@@ -194,3 +194,19 @@ func TestUnpluggingUnderGetty(t *testing.T) {
 		t.Error("nothing holds back the next start")
 	}
 }
+
+func TestASpeedThatTheLineLacks(t *testing.T) {
+	_, user := dial(t)
+	for _, c := range []struct{ line, warning string }{
+		{"-L ttyS2 3000000", "ttyS2 cannot run at 3000000 baud, and runs at 2400"},
+		{"-L ttyS2 74880", "ttyS2 cannot run at 74880 baud, and runs at 57600"},
+		{"-L hvc0 115200 vt220", "hvc0 cannot run at 115200 baud, and runs at 38400"},
+	} {
+		shell(t, rig.Command(t, "stty")+" 2400 -F /dev/ttyS2")
+		got := rig.Run(t, "", append([]string{rig.Command(t, "getty"), "-a", "al", "-l", "/busybox/echo"}, strings.Fields(c.line)...)...)
+		if got.Status != 0 || got.Stderr != "getty: "+c.warning+"\n" {
+			t.Errorf("%s: %v", c.line, got)
+		}
+	}
+	user.Expect(`(?s)-- al.*-- al`)
+}
