@@ -27,17 +27,18 @@ func openCurrent(flag int) (*os.File, error) {
 
 // Write puts r in the table of current sessions, and adds it to the history. If
 // init has a slot for the same process, r takes that slot. A file that is missing,
-// locked or not ours to write is left alone, as the C library would.
+// locked or not ours to write is left alone, as the C library would. So is a file of
+// another layout.
 func Write(r Record) {
 	r.Time = time.Now()
 	if f, err := openCurrent(os.O_RDWR); err == nil {
-		if lock(f) {
+		if lock(f) && hasOurLayout(f) {
 			r = replace(f, r)
 		}
 		_ = f.Close()
 	}
-	if f, err := os.OpenFile(historyPath, os.O_WRONLY, 0); err == nil {
-		if lock(f) {
+	if f, err := os.OpenFile(historyPath, os.O_RDWR, 0); err == nil {
+		if lock(f) && hasOurLayout(f) {
 			end, _ := f.Seek(0, io.SeekEnd)
 			put(f, r, end/int64(recordSize(wide)), true)
 		}
@@ -61,7 +62,27 @@ func current() []Record {
 		return nil
 	}
 	defer func() { _ = f.Close() }()
+	if !hasOurLayout(f) {
+		return nil
+	}
 	return readAll(f)
+}
+
+// hasOurLayout tells our files from those of another C library, such as musl, by their
+// size and their first records. A file of ours may end in a torn record.
+func hasOurLayout(f *os.File) bool {
+	info, err := f.Stat()
+	ours, others := int64(recordSize(wide)), int64(recordSize(!wide))
+	if err != nil || (info.Size()%ours != 0 && info.Size()%others == 0) {
+		return false
+	}
+	record := make([]byte, ours)
+	for slot := range min(3, info.Size()/ours) {
+		if _, err := f.ReadAt(record, slot*ours); err != nil || !isPlausible(record, wide) {
+			return false
+		}
+	}
+	return true
 }
 
 // replace writes r over the record of the same process or ID, or else at the end.

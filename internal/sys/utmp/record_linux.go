@@ -74,5 +74,18 @@ func decode(data []byte) Record {
 	}
 }
 
+// isPlausible reports whether data can be a record of the given layout. Under the wrong
+// layout, the seconds fall where a small number belongs.
+func isPlausible(data []byte, wide bool) bool {
+	const lastKind = 9
+	order := binary.NativeEndian
+	if order.Uint16(data) > lastKind {
+		return false
+	} else if wide {
+		return order.Uint64(data[sessionAt:]) < 1<<32 && order.Uint64(data[sessionAt+16:]) < 1e6
+	}
+	return order.Uint32(data[sessionAt+8:]) < 1e6
+}
+
 // IDOf returns the usual ID for a line: its last four bytes.
 func IDOf(line string) string { return line[max(0, len(line)-4):] }

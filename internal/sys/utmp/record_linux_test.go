@@ -1,7 +1,10 @@
 package utmp
 
 import (
+	"bytes"
 	"encoding/binary"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -20,6 +23,26 @@ func TestLayouts(t *testing.T) {
 		}
 		if got := decode(data); len(data) != want.size || seconds != 1<<31+5 || got.ID != "S1" || len(got.User) != 32 || data[hostAt] != 0 {
 			t.Errorf("%s: %d bytes, %d seconds, %+v", arch, len(data), seconds, got)
+		}
+	}
+}
+
+func TestAFileOfAnotherLayoutIsRecognised(t *testing.T) {
+	r := Record{Kind: User, PID: 7, Session: 7, Line: "ttyS1", User: "al", Time: time.Unix(1.7e9, 5000)}
+	for _, records := range []int{1, 2, 24, 25, 600} { // 9600 bytes fit both sizes
+		for _, torn := range []string{"", "torn"} {
+			for _, layout := range []bool{wide, !wide} {
+				f, err := os.Create(filepath.Join(t.TempDir(), "wtmp"))
+				if err != nil {
+					t.Fatal(err)
+				}
+				_, err = f.Write(append(bytes.Repeat(r.encode(layout), records), torn...))
+				tooShortToTell := records == 1 && torn != ""
+				if err != nil || (hasOurLayout(f) != (layout == wide) && !tooShortToTell) {
+					t.Errorf("%d records of %d bytes and %q: %v, %v", records, recordSize(layout), torn, hasOurLayout(f), err)
+				}
+				_ = f.Close()
+			}
 		}
 	}
 }
