@@ -14,6 +14,7 @@ import (
 	"github.com/ttykit/ttykit/internal/getty/gettytab"
 	"github.com/ttykit/ttykit/internal/getty/issue"
 	"github.com/ttykit/ttykit/internal/text/textfile"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 const clearScreen = "\x1b[r\x1b[H\x1b[J"
@@ -30,6 +31,9 @@ type banner struct {
 // clears the screen first, unless --noclear is given.
 func (g *getty) greet(afresh bool) error {
 	l := g.line
+	if problem := g.stage.classProblem(); problem != nil {
+		l.warnOnce("ignoring a part of the gettytab: " + problem.Error())
+	}
 	l.wantsParity = g.stage.class.Parity() != 0
 	if err := l.set(g.stage.promptModes(l, gettytab.Greeting)); err != nil {
 		return err
@@ -43,7 +47,7 @@ func (g *getty) greet(afresh bool) error {
 	if !g.options.noNewline && !g.stage.hasClass() {
 		before += "\r\n"
 	}
-	if err := l.sendExpectingEcho(before + g.banner.shown + g.programBanner() + g.lockKeyHints()); err != nil {
+	if err := l.sendExpectingEcho(before + inCharsetOf(l.modes, g.banner.shown+g.programBanner()) + g.lockKeyHints()); err != nil {
 		return err
 	}
 	reading := g.stage.promptModes(l, gettytab.Reading)
@@ -61,22 +65,40 @@ func (s *stage) expandBSD(facts issue.Facts, text string) string {
 	return facts.ExpandBSD(text, s.class.Hostname(issue.Uname('n')), s.class.Text("df"))
 }
 
-// issueText returns the file that the stage shows, expanded. watchAddresses is
-// called before any address is looked up.
-func (s *stage) issueText(facts issue.Facts, watchAddresses func()) (string, error) {
+// showsClassFile reports whether the class's if, and not agetty's files, is the banner.
+func (s *stage) showsClassFile() bool { return s.hasClass() && s.options.issueFiles == "" }
+
+// issuePaths returns the files that the stage shows.
+func (s *stage) issuePaths() []string {
 	switch {
 	case s.options.noIssue:
-	case s.options.issueFiles != "" || !s.hasClass():
-		file, err := issue.Read(s.options.issueFiles)
-		if issue.UsesAddresses(file) {
-			watchAddresses()
-		}
-		return facts.Expand(file), err
-	case s.class.Has("if"):
-		file, err := issue.ReadFile(s.class.Text("if"))
-		return s.expandBSD(facts, file), err
+		return nil
+	case s.showsClassFile():
+		return []string{s.class.Text("if")}
 	}
-	return "", nil
+	return issue.Paths(s.options.issueFiles)
+}
+
+// issueText returns the files that the stage shows, expanded. watchAddresses is
+// called before any address is looked up.
+func (s *stage) issueText(facts issue.Facts, watchAddresses func()) (string, error) {
+	text, err := issue.Read(s.issuePaths())
+	if issue.UsesAddresses(text) {
+		watchAddresses()
+	}
+	if s.showsClassFile() {
+		return facts.ExpandIfLinux(s.expandBSD(facts, text)), err
+	}
+	return facts.Expand(text), err
+}
+
+// inCharsetOf prepares text for a terminal. Unless that is known to take UTF-8, the text's
+// character set is presumably the terminal's own.
+func inCharsetOf(terminal termios.Settings, text string) string {
+	if terminal.Flags.Has(termios.IUTF8) {
+		return textfile.ToUTF8(text)
+	}
+	return text
 }
 
 // bannerText returns the class's im and the issue text. Their escapes show the
@@ -111,7 +133,7 @@ func (g *getty) programBanner() string {
 	text, _ := io.ReadAll(io.LimitReader(out, issue.SizeLimit))
 	cancel()
 	_ = cmd.Wait()
-	return withReturns(textfile.Decode(text))
+	return withReturns(textfile.Normalize(text))
 }
 
 // clearSequence returns what clears the screen, or "". As in termcap, a number at
@@ -135,7 +157,7 @@ func (g *getty) prompt() string {
 	if g.stage.hasClass() {
 		text := "login: "
 		if class.Has("lm") {
-			text = g.stage.expandBSD(g.facts(), class.Text("lm"))
+			text = inCharsetOf(g.line.modes, g.stage.expandBSD(g.facts(), class.Text("lm")))
 		}
 		if class.Has("co") {
 			text += "\r\n"

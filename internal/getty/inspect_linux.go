@@ -8,10 +8,12 @@ import (
 	"os/exec"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/ttykit/ttykit/internal/getty/issue"
 	"github.com/ttykit/ttykit/internal/getty/loginname"
 	"github.com/ttykit/ttykit/internal/settings/saved"
+	"github.com/ttykit/ttykit/internal/text/visible"
 	"github.com/ttykit/ttykit/internal/version"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -40,9 +42,13 @@ func showIssue(o *options) error {
 		facts.Line, facts.Baud = cmp.Or(o.line, strings.TrimPrefix(path, "/dev/")), s.OutputSpeed
 	}
 	text, err := p.stages[0].issueText(facts, func() {})
-	if err == nil {
-		_, err = fmt.Print(text)
+	if err != nil {
+		return err
 	}
+	if s, err := termios.Get(os.Stdout); err == nil {
+		text = inCharsetOf(s, text)
+	}
+	_, err = fmt.Print(text)
 	return err
 }
 
@@ -54,26 +60,39 @@ func check(o *options) error {
 	if err := errors.Join(append(o.doubts, err)...); err != nil {
 		return err
 	}
-	text := fmt.Sprintf("line: %s\n", cmp.Or(o.line, "(not given)"))
+	var text strings.Builder
+	fmt.Fprintf(&text, "line: %s\n", cmp.Or(o.line, "(not given)"))
 	if o.hasDialect {
-		text += fmt.Sprintf("dialect: %v\n", o.dialect)
+		fmt.Fprintf(&text, "dialect: %v\n", o.dialect)
 	}
 	if o.keepBaud {
-		text += "first speed: the line's own\n"
+		text.WriteString("first speed: the line's own\n")
 	}
+	if p.table != nil && !p.table.IsUTF8() {
+		noteCharset(p.table.Path())
+	}
+	checked := map[string]bool{} // most classes name the same files
 	for _, s := range p.stages {
-		text += "\n" + s.describe()
-		err = cmp.Or(err, s.loginProblem(), s.fileProblem())
+		text.WriteString("\n" + s.describe())
+		err = cmp.Or(err, s.classProblem())
+		files := fmt.Sprintf("%q", []string{s.program(), s.user(), s.class.Text("if"), s.class.Text("pp"), s.class.Text("iM")})
+		if !checked[files] {
+			checked[files], err = true, cmp.Or(err, s.loginProblem(), s.fileProblem())
+		}
 	}
 	if message := p.stages[0].loginWarning(); message != "" {
 		printMessage(message)
 	}
-	_, printErr := fmt.Print(text)
+	_, printErr := fmt.Print(visible.Lines(text.String()))
 	return cmp.Or(err, printErr)
 }
 
+func noteCharset(path string) {
+	printMessage(path + " is not UTF-8: its bytes are sent unchanged, or read as Latin-1 on a line with iutf8")
+}
+
 // fileProblem returns an error if the banner cannot be read, or if the class's pp
-// or iM program cannot be run.
+// or iM program cannot be run. It also says which banners are not UTF-8.
 func (s *stage) fileProblem() error {
 	for _, name := range []string{"pp", "iM"} {
 		if argv := strings.Fields(s.class.Text(name)); len(argv) > 0 {
@@ -82,8 +101,15 @@ func (s *stage) fileProblem() error {
 			}
 		}
 	}
-	_, err := s.issueText(issue.Facts{}, func() {})
-	return err
+	for _, path := range s.issuePaths() {
+		text, err := issue.ReadFile(path)
+		if err != nil {
+			return err
+		} else if !utf8.ValidString(text) {
+			noteCharset(path)
+		}
+	}
+	return nil
 }
 
 func (s *stage) describe() (text string) {

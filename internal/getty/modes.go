@@ -4,12 +4,15 @@ package getty
 
 import (
 	"cmp"
+	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/ttykit/ttykit/internal/getty/gettytab"
 	"github.com/ttykit/ttykit/internal/getty/loginname"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/settings/saved"
+	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/pkg/ldisc"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -60,6 +63,30 @@ func (s *stage) applyFlags(l *line, m termios.Settings) termios.Settings {
 	return s.options.stty.Apply(saved.Snapshot{Settings: m, Extended: l.isDialect}).Settings
 }
 
+// override applies what the class says of one phase, and reports whether it gives whole
+// flag words.
+func (s *stage) override(m *termios.Settings, phase gettytab.Phase) bool {
+	found := s.class.Override(m, phase)
+	if script, err := s.modeWords(phase); err == nil { // classProblem reports an error
+		*m = script.Apply(saved.Snapshot{Settings: *m}).Settings
+	}
+	return found
+}
+
+func (s *stage) modeWords(phase gettytab.Phase) (words.Script, error) {
+	return words.Parse(s.options.dialect, strings.Fields(s.class.ModeWords(phase)))
+}
+
+// classProblem names a part of the class that is ignored, or returns nil.
+func (s *stage) classProblem() error {
+	for phase := range gettytab.HandOver + 1 {
+		if _, err := s.modeWords(phase); err != nil {
+			return fmt.Errorf("class %s: ms or m%d: %w", s.class.Name, phase, err)
+		}
+	}
+	return s.class.Unknown()
+}
+
 // promptModes are the settings for a phase in which getty does the editing.
 func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
 	m := s.loginModes(l, loginname.Name{Return: true})
@@ -70,7 +97,7 @@ func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
 		m.Flags &^= outputProcessing
 		clear(m.Delays[:])
 	}
-	s.class.Override(&m, phase)
+	s.override(&m, phase)
 	m.Flags &^= inputProcessing
 	m.Flags |= termios.CREAD
 	m.Min, m.Time = 1, 0
@@ -81,7 +108,7 @@ func (s *stage) promptModes(l *line, phase gettytab.Phase) termios.Settings {
 // has shown about the terminal.
 func (s *stage) loginModes(l *line, name loginname.Name) termios.Settings {
 	m := s.baseModes(l)
-	explicit := s.class.Override(&m, gettytab.HandOver)
+	explicit := s.override(&m, gettytab.HandOver)
 	switch {
 	case name.Return || s.class.Has("nl"):
 		m.Flags |= termios.ICRNL | termios.ONLCR

@@ -70,15 +70,14 @@ func (p *plan) useClass(name string) error {
 		return err
 	}
 	p.stages = nil
+	byName := map[string]*stage{}
 	for _, class := range chain {
 		s := &stage{options: p.options, class: class}
 		s.in, s.out = class.Speeds()
-		p.stages = append(p.stages, s)
+		p.stages, byName[class.Name] = append(p.stages, s), s
 	}
 	for _, s := range p.stages {
-		if i := slices.IndexFunc(p.stages, func(next *stage) bool { return next.class.Name == s.class.Text("nx") }); i >= 0 {
-			s.next = p.stages[i]
-		}
+		s.next = byName[s.class.Text("nx")]
 	}
 	return nil
 }

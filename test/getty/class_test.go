@@ -32,7 +32,7 @@ func startClass(t *testing.T, class string) *session {
 func TestClasses(t *testing.T) {
 	t.Parallel()
 	s := startClass(t, "dial")
-	s.Shows("café exa\r\n" + strings.TrimPrefix(s.Slave.Name(), "/dev/") + " ")
+	s.Shows("caf\xe9 exa\r\n" + strings.TrimPrefix(s.Slave.Name(), "/dev/") + " ")
 	if got := s.logIn("al\r"); got != "<-p> <--> <al> TERM=adm3a 1" {
 		t.Error(got)
 	}

@@ -199,7 +199,7 @@ func TestOneShots(t *testing.T) {
 		args []string
 		want string
 	}{
-		{[]string{"--show-issue", "-f", file(t, "\\s \xe9\r\n")}, "Linux é\n"},
+		{[]string{"--show-issue", "-f", file(t, "\\s \xe9\r\n")}, "Linux \xe9\n"},
 		{[]string{"--list-speeds"}, "\n115200\n"},
 		{[]string{"--help"}, "--flow-control"},
 		{[]string{"--show-issue", "--gettytab", file(t, "default:hn=there:if="+file(t, "on %h"))}, "on there"},

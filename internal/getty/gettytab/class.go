@@ -19,20 +19,38 @@ type Class struct {
 	Name string
 	// V7 says that the class is one of V7's tables, or is based on one.
 	V7     bool
-	fields map[string]field
+	fields map[string]*field
+	// unknown is the first capability that the class has and we do not know, or nil.
+	unknown *field
+}
+
+// field returns the zero field for a capability that is not mentioned.
+func (c Class) field(name string) field {
+	if f := c.fields[name]; f != nil {
+		return *f
+	}
+	return field{}
 }
 
 // Has reports whether a capability is given.
 func (c Class) Has(name string) bool {
-	f, ok := c.fields[name]
-	return ok && f.kind != cancelledKind
+	return c.fields[name] != nil && c.fields[name].kind != cancelledKind
 }
 
 // Number returns a capability's number, or 0.
-func (c Class) Number(name string) uint32 { return c.fields[name].number }
+func (c Class) Number(name string) uint32 { return c.field(name).number }
 
 // Text returns a capability's text, or "".
-func (c Class) Text(name string) string { return c.fields[name].text }
+func (c Class) Text(name string) string { return c.field(name).text }
+
+// Unknown names the first capability of the class that is ignored because it is unknown,
+// or returns nil.
+func (c Class) Unknown() error {
+	if c.unknown == nil {
+		return nil
+	}
+	return c.unknown.unknownError()
+}
 
 // String gives the class as one entry.
 func (c Class) String() string {
@@ -55,43 +73,79 @@ func (t *Table) Class(name string) (Class, error) {
 	if e == nil {
 		return Class{}, fmt.Errorf("%s has no class %q%s", t.path, name, spelling.Hint(name, slices.Sorted(maps.Keys(t.byName))))
 	}
-	c, done := Class{Name: name, fields: map[string]field{}}, map[*entry]bool{}
-	err := t.addFields(&c, e, nil, done)
-	if fallback := t.byName["default"]; err == nil && fallback != nil && !e.builtIn {
-		err = t.addFields(&c, fallback, nil, done)
+	sources := []*entry{e}
+	if fallback := t.byName["default"]; fallback != nil && !e.builtIn {
+		sources = append(sources, fallback)
 	}
-	if next := c.fields["nx"]; err == nil && c.Has("nx") && !t.Has(next.text) {
-		err = fmt.Errorf("%s: nx=%s names no class", next.place, next.text)
+	c := Class{Name: name, fields: map[string]*field{}}
+	for _, source := range sources {
+		m := t.merge(source, nil)
+		if m.err != nil {
+			return c, m.err
+		}
+		c.inherit(m.Class)
 	}
-	return c, err
+	if next := c.field("nx"); c.Has("nx") && !t.Has(next.text) {
+		return c, fmt.Errorf("%s: nx=%s names no class", next.place, next.text)
+	}
+	return c, nil
 }
 
-// addFields gives c the capabilities of e that it still lacks, and follows tc=.
-// chain names the entries that led here, and done holds those already added.
-func (t *Table) addFields(c *Class, e *entry, chain []string, done map[*entry]bool) error {
-	if e.err != nil || done[e] {
-		return e.err
+// inherit gives c what it lacks and from has.
+func (c *Class) inherit(from Class) {
+	c.V7, c.unknown = c.V7 || from.V7, cmp.Or(c.unknown, from.unknown)
+	for name, f := range from.fields {
+		c.fields[name] = cmp.Or(c.fields[name], f)
 	}
-	c.V7, chain = c.V7 || e.builtIn, append(chain, e.names[0])
+}
+
+// merged is an entry together with the entries that it includes.
+type merged struct {
+	Class
+	depth int  // of its longest chain of tc=
+	done  bool // false while its tc= are being followed
+	err   error
+}
+
+// merge follows the tc= of e. It does so once for each entry, so that a whole table takes
+// linear time. chain names the entries that led here.
+func (t *Table) merge(e *entry, chain []string) *merged {
+	if e.merged != nil {
+		return e.merged
+	}
+	m := &merged{Class: Class{V7: e.builtIn, fields: map[string]*field{}}, err: e.err}
+	e.merged, chain = m, append(chain, e.names[0])
+	if len(e.unknown) > 0 {
+		m.unknown = e.unknown[0]
+	}
 	for _, f := range e.fields {
-		_, given := c.fields[f.name]
-		switch included := t.byName[f.text]; {
-		case f.name != "tc" && !given:
-			c.fields[f.name] = f
-		case f.name != "tc" || f.kind == cancelledKind:
-		case included == nil:
-			return fmt.Errorf("%s: tc=%s names no class", f.place, f.text)
-		case slices.Contains(chain, included.names[0]):
-			return fmt.Errorf("%s: tc= makes a loop: %s -> %s", f.place, strings.Join(chain, " -> "), included.names[0])
-		case len(chain) > maxDepth:
-			return fmt.Errorf("%s: tc= is nested more than %d deep", f.place, maxDepth)
-		default:
-			if err := t.addFields(c, included, chain, done); err != nil {
-				return err
-			}
+		if f.name != "tc" {
+			m.fields[f.name] = cmp.Or(m.fields[f.name], f)
+		} else if m.err == nil && f.kind != cancelledKind {
+			m.err = t.include(m, f, chain)
 		}
 	}
-	done[e] = true
+	m.done = true
+	return m
+}
+
+// include adds to m the entry that tc names.
+func (t *Table) include(m *merged, tc *field, chain []string) error {
+	e := t.byName[tc.text]
+	if e == nil {
+		return fmt.Errorf("%s: tc=%s names no class", tc.place, tc.text)
+	}
+	included := t.merge(e, chain)
+	switch {
+	case included.err != nil:
+		return included.err
+	case !included.done && len(chain) <= maxDepth:
+		return fmt.Errorf("%s: tc= makes a loop: %s -> %s", tc.place, strings.Join(chain, " -> "), e.names[0])
+	case !included.done || included.depth >= maxDepth:
+		return fmt.Errorf("%s: tc= is nested more than %d deep", tc.place, maxDepth)
+	}
+	m.depth = max(m.depth, included.depth+1)
+	m.inherit(included.Class)
 	return nil
 }
 
@@ -109,15 +163,23 @@ func (t *Table) Chain(name string) (chain []Class, err error) {
 
 // Check returns the first few mistakes in the whole table.
 func (t *Table) Check() error {
+	const few = 20
 	problems, said := []error{t.strayErr}, map[string]bool{}
-	for _, e := range t.entries {
-		err := e.err
-		if err == nil {
-			_, err = t.Class(e.names[0])
-		}
-		if err != nil && !said[err.Error()] && len(said) < 20 {
+	add := func(err error) {
+		if err != nil && !said[err.Error()] && len(said) < few {
 			problems, said[err.Error()] = append(problems, err), true
 		}
+	}
+	for _, e := range t.entries {
+		if len(said) == few {
+			break
+		}
+		for _, f := range e.unknown[:min(few, len(e.unknown))] {
+			add(f.unknownError())
+		}
+		add(t.merge(e, nil).err)
+		_, err := t.Class(e.names[0])
+		add(err)
 	}
 	return errors.Join(problems...)
 }

@@ -1,14 +1,18 @@
 package gettytab
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/ttykit/ttykit/internal/getty/chat"
 	"github.com/ttykit/ttykit/internal/text/spelling"
+	"github.com/ttykit/ttykit/internal/text/textfile"
 )
 
 // A kind of capability is named by the character that follows its name.
@@ -23,29 +27,44 @@ const (
 
 // The capabilities, by what they hold.
 const (
-	flagNames   = "ab ap ce ck co cs dx ec ep hc ht hw ig lc mb nc nl nn np op pe pl ps rw ub xc"
+	flagNames   = "ab ap bi ce ck co cs dx ec ep hc ht hw ig lc mb nc nl nn np op pe pl ps rw ub xc"
 	numberNames = "c0 c1 c2 ct dc de f0 f1 f2 i0 i1 i2 is l0 l1 l2 o0 o1 o2 os pf rt sp to"
-	textNames   = "al cl df ev he hn iM if im lm lo Lo nx pp tc tt"
+	textNames   = "al cl df ev he hn iM if im lm lo Lo m0 m1 m2 ms nx pp tc tt"
 	chatNames   = "ac ic"
 	keyNames    = "b2 bk ds er et fl in kl ln pc qu rp st su we xf xn"
 	// obsoleteNames are accepted with any value, and ignored.
 	obsoleteNames = "bd cb cd fd ff nd td uc"
 )
 
+// synonyms are one system's names for what the others call something else.
+var synonyms = map[string]string{"hf": "hw", "p8": "np"}
+
 // Names lists every capability.
 func Names() []string {
-	return strings.Fields(strings.Join([]string{flagNames, numberNames, textNames, chatNames, keyNames, obsoleteNames}, " "))
+	names := strings.Fields(strings.Join([]string{flagNames, numberNames, textNames, chatNames, keyNames, obsoleteNames}, " "))
+	return append(names, slices.Sorted(maps.Keys(synonyms))...)
 }
 
-func among(names, name string) bool { return slices.Contains(strings.Fields(names), name) }
+// among reports whether name is in one of the lists above, whose names all have two bytes.
+func among(names, name string) bool {
+	return len(name) == 2 && strings.Contains(" "+names+" ", " "+name+" ")
+}
+
+var errUnknown = errors.New("there is no capability")
+
+// unknownError describes a field for which parseField has returned errUnknown.
+func (f *field) unknownError() error {
+	return fmt.Errorf("%s: %w %q%s", f.place, errUnknown, f.name, spelling.Hint(f.name, Names()))
+}
 
 type field struct {
-	name   string
-	kind   kind
-	number uint32
-	text   string
-	source string // as it was written
-	place  string // file and line
+	name    string
+	kind    kind
+	number  uint32
+	text    string
+	pattern *regexp.Regexp // for an he that is a regular expression
+	source  string         // as it was written
+	place   string         // file and line
 }
 
 func parseField(source string) (f field, err error) {
@@ -54,16 +73,23 @@ func parseField(source string) (f field, err error) {
 	if at := strings.IndexAny(source, "#=@"); at >= 0 {
 		f.name, f.kind, value = source[:at], kind(source[at:at+1]), source[at+1:]
 	}
-	wanted, example := textKind, "=TEXT"
+	f.name = cmp.Or(synonyms[f.name], f.name)
+	var wanted kind
+	var example string
 	switch {
-	case !slices.Contains(Names(), f.name):
-		return f, fmt.Errorf("there is no capability %q%s", f.name, spelling.Hint(f.name, Names()))
-	case f.kind == cancelledKind || among(obsoleteNames, f.name):
+	case among(obsoleteNames, f.name):
 		return f, nil
 	case among(flagNames, f.name):
 		wanted, example = flagKind, " alone"
 	case among(numberNames, f.name):
 		wanted, example = numberKind, "#NUMBER"
+	case among(textNames, f.name) || among(chatNames, f.name) || among(keyNames, f.name):
+		wanted, example = textKind, "=TEXT"
+	default:
+		return f, errUnknown
+	}
+	if f.kind == cancelledKind {
+		return f, nil
 	}
 	if f.kind != wanted {
 		return f, fmt.Errorf("%q should be written %s%s", source, f.name, example)
@@ -85,7 +111,15 @@ func (f *field) setValue(value string) (err error) {
 	case among(chatNames, f.name): // chat scripts have escapes of their own
 		f.text = value
 		_, err = chat.Parse(value)
+	case f.name == "he" && isRegexp(value):
+		f.text, err = unescape(quoteCarets.Replace(value))
+		if err == nil {
+			f.pattern, err = regexp.CompilePOSIX(f.text)
+		}
 	case f.kind == textKind:
+		if among("al ev if iM lo nx pp tc tt", f.name) { // these are for the system, and not for the terminal
+			value = textfile.ToUTF8(value)
+		}
 		if among("al if lo nx pp tc tt", f.name) { // these values are names, so blanks round them are dropped
 			value = strings.TrimSpace(value)
 		}

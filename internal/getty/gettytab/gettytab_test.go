@@ -1,6 +1,7 @@
 package gettytab
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -68,7 +69,7 @@ func TestMistakes(t *testing.T) {
 	for text, want := range map[string]string{
 		"a:\\\n:sp=9600:":       `tab:2: "sp=9600" should be written sp#NUMBER`,
 		"a:sp#fast:":            "tab:1: sp#fast: that is not a number",
-		"a:zz:":                 `tab:1: there is no capability "zz"`,
+		"a:he=[a:":              "missing closing ]",
 		"a:er=ab:":              "more than one byte",
 		`a:lm=\777:`:            "more than a byte",
 		`a:ic="" \xz:`:          "is not a byte",
@@ -85,6 +86,66 @@ func TestMistakes(t *testing.T) {
 		}
 		if _, err := table.Class("sound"); err != nil && !strings.HasPrefix(text, "default") {
 			t.Errorf("%q spoils another class: %v", text, err)
+		}
+	}
+}
+
+func TestAnUnknownCapabilitySpoilsNothing(t *testing.T) {
+	table := Parse("tab", "a:tc=b:\nb:zz#1:sp#300:\nc:")
+	a, err := table.Class("a")
+	c, _ := table.Class("c")
+	if err != nil || a.Number("sp") != 300 || c.Unknown() != nil {
+		t.Errorf("%v, %v, %v", a, err, c.Unknown())
+	}
+	for _, err := range []error{a.Unknown(), table.Check()} {
+		if err == nil || !strings.Contains(err.Error(), `tab:2: there is no capability "zz"`) {
+			t.Error(err)
+		}
+	}
+}
+
+func TestOtherSystemsNames(t *testing.T) {
+	table := Parse("tab", "default:ap:\na:hf:p8:ms=-parenb:m2=cs8,ixon:\nb:hf@:tc=a:")
+	a, _ := table.Class("a")
+	b, _ := table.Class("b")
+	if table.Check() != nil || !a.Has("hw") || a.Parity() != 0 || b.Has("hw") || a.ModeWords(HandOver) != "-parenb cs8 ixon" {
+		t.Error(a, b, table.Check())
+	}
+}
+
+func TestEditingTheHostsName(t *testing.T) {
+	for he, want := range map[string]string{
+		"[a-z]+": "box", `^([^.]*)\\.`: "box7", `\^[^.]*`: "box7", "[A-Z]+": "box7.lab", "#@@": "ox", "my.host": "my.host", "": "box7.lab",
+	} {
+		c, err := Parse("tab", "a:he="+he+":").Class("a")
+		if got := c.Hostname("box7.lab"); got != want || err != nil {
+			t.Errorf("he=%s gives %q, %v", he, got, err)
+		}
+	}
+}
+
+func TestTheDepthOfInclusion(t *testing.T) {
+	text := "0:sp#300:\n"
+	for i := range maxDepth + 1 {
+		text += fmt.Sprintf("%d:tc=%d:\n", i+1, i)
+	}
+	table := Parse("tab", text)
+	_, tooDeep := table.Class(fmt.Sprint(maxDepth + 1))
+	c, err := table.Class(fmt.Sprint(maxDepth))
+	if tooDeep == nil || err != nil || c.Number("sp") != 300 {
+		t.Error(tooDeep, err, c)
+	}
+}
+
+// Each of 10,000 classes includes one entry that includes 10,000 others.
+func BenchmarkCheck(b *testing.B) {
+	text := "leaf:np:\nwide:" + strings.Repeat("tc=leaf:", 10000) + "\n"
+	for i := range 10000 {
+		text += fmt.Sprintf("%d:tc=wide:\n", i)
+	}
+	for b.Loop() {
+		if err := Parse("tab", text).Check(); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

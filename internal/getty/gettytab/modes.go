@@ -3,6 +3,7 @@ package gettytab
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -116,23 +117,7 @@ func (c Class) Override(s *termios.Settings, phase Phase) (found bool) {
 	return found
 }
 
-// Hostname returns hn, or else the system's name, edited by the pattern in he:
-// @ copies a character, # skips one, and any other stands for itself.
-func (c Class) Hostname(system string) string {
-	rest := []rune(cmp.Or(c.Text("hn"), system))
-	var edited []rune
-	for _, r := range c.Text("he") {
-		switch {
-		case r != '@' && r != '#':
-			edited = append(edited, r)
-		case len(rest) > 0 && r == '@':
-			edited, rest = append(edited, rest[0]), rest[1:]
-		case len(rest) > 0:
-			rest = rest[1:]
-		}
-	}
-	if c.Text("he") == "" {
-		return string(rest)
-	}
-	return string(edited)
+// ModeWords returns the words of stty that SunOS and BSD/OS give for a phase.
+func (c Class) ModeWords(phase Phase) string {
+	return strings.TrimSpace(strings.ReplaceAll(c.Text("ms")+","+c.Text(fmt.Sprint("m", phase)), ",", " "))
 }

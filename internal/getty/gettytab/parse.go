@@ -2,8 +2,10 @@
 package gettytab
 
 import (
+	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ttykit/ttykit/internal/text/textfile"
 )
@@ -17,20 +19,24 @@ type Table struct {
 	path     string
 	entries  []*entry
 	byName   map[string]*entry
+	isUTF8   bool
 	strayErr error // the first mistake that belongs to no entry
 }
 
 type entry struct {
 	names   []string
 	place   string // file and line
-	fields  []field
+	fields  []*field
+	unknown []*field // the capabilities that we do not know
 	builtIn bool
 	err     error // its first mistake
+	// merged is the entry with all that its tc= include, or nil until that is needed.
+	merged *merged
 }
 
 // Load reads a file.
 func Load(path string) (*Table, error) {
-	text, err := textfile.Read(path, SizeLimit)
+	text, err := textfile.ReadInOwnCharset(path, SizeLimit)
 	if err != nil {
 		return nil, err
 	}
@@ -39,7 +45,7 @@ func Load(path string) (*Table, error) {
 
 // Parse reads text, which came from path. The V7 classes are always there too.
 func Parse(path, text string) *Table {
-	t := &Table{path: path, byName: map[string]*entry{}}
+	t := &Table{path: path, byName: map[string]*entry{}, isUTF8: utf8.ValidString(text)}
 	t.read(path, text)
 	own := len(t.entries)
 	t.read("the built-in classes", v7Table)
@@ -51,7 +57,7 @@ func Parse(path, text string) *Table {
 
 func (t *Table) read(path, text string) {
 	var current *entry
-	var carried string // a field that goes on in the next line
+	var carried strings.Builder // a field that goes on in the next line
 	continued := false
 	for i, line := range strings.Split(text, "\n") {
 		place, trimmed := fmt.Sprintf("%s:%d", path, i+1), strings.TrimSpace(line)
@@ -72,16 +78,23 @@ func (t *Table) read(path, text string) {
 		} else {
 			trimmed = strings.TrimLeft(line, " \t") + ":"
 		}
-		var pieces []string
-		pieces, carried = splitFields(carried + trimmed)
+		pieces, rest := splitFields(trimmed)
 		for _, piece := range pieces {
-			t.add(current, piece, place)
+			t.add(current, carried.String()+piece, place)
+			carried.Reset()
 		}
+		carried.WriteString(rest)
 	}
 	if continued {
-		t.add(current, carried, current.place)
+		t.add(current, carried.String(), current.place)
 	}
 }
+
+// IsUTF8 reports whether the table's text is valid UTF-8.
+func (t *Table) IsUTF8() bool { return t.isUTF8 }
+
+// Path returns the name of the table's file.
+func (t *Table) Path() string { return t.path }
 
 // splitFields cuts at each colon that no backslash quotes.
 func splitFields(text string) (pieces []string, rest string) {
@@ -100,7 +113,7 @@ func splitFields(text string) (pieces []string, rest string) {
 func (t *Table) add(e *entry, piece, place string) {
 	switch {
 	case e.names == nil:
-		for name := range strings.SplitSeq(piece, "|") {
+		for name := range strings.SplitSeq(textfile.ToUTF8(piece), "|") {
 			name = strings.TrimSpace(name)
 			e.names = append(e.names, name)
 			if t.byName[name] == nil {
@@ -110,10 +123,13 @@ func (t *Table) add(e *entry, piece, place string) {
 	case strings.TrimSpace(piece) != "":
 		f, err := parseField(strings.TrimLeft(piece, " \t"))
 		f.place = place
-		if err != nil {
+		switch {
+		case errors.Is(err, errUnknown):
+			e.unknown = append(e.unknown, &f)
+		case err != nil:
 			t.recordMistake(e, fmt.Errorf("%s: %w", place, err))
-		} else {
-			e.fields = append(e.fields, f)
+		default:
+			e.fields = append(e.fields, &f)
 		}
 	}
 }

@@ -5,10 +5,10 @@ package issue
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
-
-	"github.com/ttykit/ttykit/internal/sys/utmp"
+	"unicode/utf8"
 )
 
 // Facts are what the escapes say of the line and the moment.
@@ -30,15 +30,36 @@ func UsesAddresses(text string) bool {
 	return strings.Contains(text, `\4`) || strings.Contains(text, `\6`) || strings.Contains(strings.ToLower(text), `\a`)
 }
 
+// letters are those that make an escape after a backslash.
+const letters = "46aAbdelmnoOrsStuUv"
+
 // Expand fills in the backslash escapes of /etc/issue.
-func (f Facts) Expand(text string) string {
+func (f Facts) Expand(text string) string { return f.expand(text, false) }
+
+// ExpandIfLinux is Expand for a file that may be BSD's, where a backslash is ordinary text.
+// It changes only a text that has one of Linux's escapes, and keeps unknown ones whole.
+func (f Facts) ExpandIfLinux(text string) string {
+	if !slices.ContainsFunc([]byte(letters), func(c byte) bool { return strings.Contains(text, `\`+string(rune(c))) }) {
+		return text
+	}
+	return f.expand(text, true)
+}
+
+func (f Facts) expand(text string, keepUnknown bool) string {
 	var out strings.Builder
 	known := map[string]string{} // so that each escape is worked out only once
 	for {
-		plain, rest, _ := strings.Cut(text, `\`)
+		plain, rest, found := strings.Cut(text, `\`)
 		out.WriteString(plain)
+		isKnown := rest != "" && strings.Contains(letters+`\`, rest[:1])
+		if found && !isKnown && (keepUnknown || mayEndInsideCharacter(plain)) {
+			out.WriteByte('\\')
+		}
 		if rest == "" {
 			return out.String()
+		} else if !isKnown {
+			text = rest
+			continue
 		}
 		escape, argument := rest[:1], ""
 		end := strings.IndexAny(rest[:min(len(rest), 64)], "}\n")
@@ -52,6 +73,13 @@ func (f Facts) Expand(text string) string {
 		out.WriteString(known[escape])
 		text = rest[len(escape):]
 	}
+}
+
+// mayEndInsideCharacter reports whether the last byte of text is not UTF-8. In GBK, Big5 and
+// Shift JIS, a backslash can be the second half of such a character.
+func mayEndInsideCharacter(text string) bool {
+	r, size := utf8.DecodeLastRuneInString(text)
+	return r == utf8.RuneError && size == 1
 }
 
 func (f Facts) escape(letter byte, argument string) string {
@@ -77,9 +105,9 @@ func (f Facts) escape(letter byte, argument string) string {
 	case 'S':
 		return release(argument)
 	case 'u':
-		return fmt.Sprint(utmp.Users(), " ")
+		return fmt.Sprint(users(), " ")
 	case 'U':
-		if n := utmp.Users(); n != 1 {
+		if n := users(); n != 1 {
 			return fmt.Sprint(n, " users")
 		}
 		return "1 user"
@@ -90,6 +118,9 @@ func (f Facts) escape(letter byte, argument string) string {
 func colour(name string) string {
 	if name == "" {
 		return "\x1b"
+	}
+	if strings.Trim(name, "0123456789;:") == "" {
+		return "\x1b[" + name + "m"
 	}
 	for _, c := range colours {
 		if c.name == name {

@@ -18,11 +18,9 @@ import (
 // SizeLimit is the size of the largest file that is shown.
 const SizeLimit = 64 << 10
 
-// Read joins the text of the paths in a colon-separated list. A directory stands
-// for its *.issue files, and an empty list for the usual places. A missing file is
-// no error, and after any other error the remaining files are still read.
-func Read(list string) (text string, err error) {
-	var paths []string
+// Paths returns the files of a colon-separated list. A directory stands for its *.issue
+// files, and an empty list for the usual places.
+func Paths(list string) (paths []string) {
 	if list == "" {
 		paths = usualFiles("/etc", "/run", "/usr/lib")
 	}
@@ -33,6 +31,12 @@ func Read(list string) (text string, err error) {
 			paths = append(paths, path)
 		}
 	}
+	return paths
+}
+
+// Read joins the text of files. A missing file is no error, and after any other error the
+// remaining files are still read.
+func Read(paths []string) (text string, err error) {
 	for _, path := range paths {
 		part, partErr := ReadFile(path)
 		text, err = text+part, errors.Join(err, partErr)
@@ -52,7 +56,7 @@ func ReadFile(path string) (string, error) {
 	case !info.Mode().IsRegular():
 		return "", fmt.Errorf("%s is not a regular file", path)
 	}
-	return textfile.Read(path, SizeLimit)
+	return textfile.ReadInOwnCharset(path, SizeLimit)
 }
 
 // usualFiles returns the first issue file found under the roots, and then the

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 var facts = Facts{Line: "ttyS1", Baud: 250000, Now: time.Date(2026, 12, 5, 9, 4, 3, 0, time.UTC)}
@@ -15,6 +17,8 @@ func TestEscapes(t *testing.T) {
 		`\l \b \d \t \s`:                     "ttyS1 250000 Sat Dec 5  2026 09:04:03 Linux",
 		`\e[0m\e{lightred}\e{none}\e{red`:    "\x1b[0m\x1b[1;31m\x1b{red",
 		`\4{lo} \4{none}. \S{NO_SUCH_THING}`: "127.0.0.1 . ",
+		`\e{1;32}\e{38;5;9}`:                 "\x1b[1;32m\x1b[38;5;9m",
+		"\x81\\\x81\\ \xb0\\l \x81\\":        "\x81\\\x81\\ \xb0ttyS1 \x81\\",
 		`\\ \é \l{x} \`:                      `\ é ttyS1{x} `,
 	} {
 		if got := facts.Expand(text); got != want {
@@ -28,6 +32,29 @@ func TestEscapes(t *testing.T) {
 	}
 }
 
+func TestAFileThatMayBeBSDs(t *testing.T) {
+	for text, want := range map[string]string{`/\_/\ \\`: `/\_/\ \\`, `\s \l \\ \_`: `Linux ttyS1 \ \_`} {
+		if got := facts.ExpandIfLinux(text); got != want {
+			t.Errorf("%s gives %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestLogindsSessions(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"1": "STATE=active\nCLASS=user\n", "c2": "STATE=online\nCLASS=user-early\n", "3": "STATE=active\nCLASS=manager\n",
+		"4": "STATE=closing\nCLASS=user\n", ".#5": "CLASS=user\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := unix.Mkfifo(dir+"/1.ref", 0o600); err != nil || logindUsers(dir) != 2 {
+		t.Error(logindUsers(dir), err)
+	}
+}
+
 func TestTheOrderOfFiles(t *testing.T) {
 	root := t.TempDir()
 	for _, name := range strings.Fields("run/issue lib/issue etc/issue.d/10-b.issue lib/issue.d/10-b.issue lib/issue.d/9-a.issue run/issue.d/x.txt") {
@@ -36,7 +63,7 @@ func TestTheOrderOfFiles(t *testing.T) {
 			t.Fatal("cannot write", path)
 		}
 	}
-	got, err := Read(strings.Join(append(usualFiles(root+"/etc", root+"/run", root+"/lib"), root+"/none", "/dev/null", root+"/lib/issue.d"), ":"))
+	got, err := Read(Paths(strings.Join(append(usualFiles(root+"/etc", root+"/run", root+"/lib"), root+"/none", "/dev/null", root+"/lib/issue.d"), ":")))
 	if want := "run/issue lib/issue.d/9-a.issue etc/issue.d/10-b.issue lib/issue.d/9-a.issue lib/issue.d/10-b.issue "; got != want || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}

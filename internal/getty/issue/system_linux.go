@@ -2,11 +2,14 @@ package issue
 
 import (
 	"cmp"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/utmp"
 	"github.com/ttykit/ttykit/internal/text/textfile"
 )
 
@@ -66,4 +69,28 @@ func unquote(value string) string {
 		value = value[1 : len(value)-1]
 	}
 	return strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\$`, `$`, "\\`", "`").Replace(value)
+}
+
+// users counts the logins in utmp or, on a system that keeps none, in logind's files.
+func users() int {
+	if n := utmp.Users(); n > 0 {
+		return n
+	}
+	return logindUsers("/run/systemd/sessions")
+}
+
+// logindUsers leaves out greeters, service managers, and sessions that have logged out.
+func logindUsers(dir string) (n int) {
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if !entry.Type().IsRegular() || strings.Contains(entry.Name(), ".") {
+			continue
+		}
+		text, _ := textfile.Read(filepath.Join(dir, entry.Name()), SizeLimit)
+		text = "\n" + text
+		if strings.Contains(text, "\nCLASS=user") && !strings.Contains(text, "\nSTATE=closing") {
+			n++
+		}
+	}
+	return n
 }

@@ -11,9 +11,16 @@ import (
 	"unicode/utf8"
 )
 
-// Read returns a file's text as [Decode] gives it. It refuses a file of more
-// than limit bytes, and reads no further than that.
+// Read returns a file's text as UTF-8 with LF at the end of each line. It refuses a file
+// of more than limit bytes, and reads no further than that.
 func Read(path string, limit int) (string, error) {
+	text, err := ReadInOwnCharset(path, limit)
+	return ToUTF8(text), err
+}
+
+// ReadInOwnCharset is Read for text that goes to a terminal, whose character set may be the
+// file's. It returns what [Normalize] gives.
+func ReadInOwnCharset(path string, limit int) (string, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return "", err
@@ -26,12 +33,12 @@ func Read(path string, limit int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return Decode(data), nil
+	return Normalize(data), nil
 }
 
-// Decode returns UTF-8 with LF at the end of each line. It takes UTF-8 or UTF-16
-// by their byte-order marks, and reads what is neither as Latin-1.
-func Decode(data []byte) string {
+// Normalize ends each line with LF, drops a byte-order mark, and turns text that is marked
+// as UTF-16 into UTF-8. Every other byte stays as it is.
+func Normalize(data []byte) string {
 	text := string(data)
 	switch {
 	case strings.HasPrefix(text, "\xff\xfe"):
@@ -39,7 +46,7 @@ func Decode(data []byte) string {
 	case strings.HasPrefix(text, "\xfe\xff"):
 		text = fromUTF16(data[2:], binary.BigEndian)
 	default:
-		text = fromUTF8OrLatin1(strings.TrimPrefix(text, "\ufeff"))
+		text = strings.TrimPrefix(text, "\ufeff")
 	}
 	if !strings.Contains(text, "\n") {
 		return strings.ReplaceAll(text, "\r", "\n")
@@ -55,9 +62,9 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 	return string(utf16.Decode(units))
 }
 
-// fromUTF8OrLatin1 reads each byte that is not valid UTF-8 as Latin-1, since a
+// ToUTF8 reads each byte that is not valid UTF-8 as Latin-1, since a
 // file that two editors have touched may mix both.
-func fromUTF8OrLatin1(text string) string {
+func ToUTF8(text string) string {
 	var out strings.Builder
 	for i, r := range text {
 		if r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd") {
