@@ -14,9 +14,12 @@ import (
 func TestGettyAndCu(t *testing.T) {
 	t.Parallel()
 	rig.Need(t, "cu")
-	r := newRun(t, "--null-modem ./a,./b", `getty -l /bin/echo ./a 9600,2400 & echo ready; cu -l $PWD/b -s 2400`)
+	// cu discards what comes before it has connected, so getty waits for its line to appear.
+	r := newRun(t, "--null-modem ./a,./b", `getty --wait-device -l /bin/echo $PWD/late 9600,2400 2>/dev/null & echo ready; cu -l $PWD/b -s 2400`)
 	term, process := r.start()
-	term.Expect(`Connected\.\r\n(?s:.)`)
+	term.Expect(`Connected\.\r\n`)
+	rig.Check(t, os.Symlink("a", r.path("late")))
+	term.Expect(`(?s:.)`)
 	if garbage := term.Rest(); strings.Contains(garbage, "login") {
 		t.Errorf("at the wrong speed: %q", garbage)
 	}
