@@ -29,10 +29,12 @@ type session struct {
 	stderr *rig.Terminal
 	// setUp is run by the shell that then becomes getty.
 	setUp string
+	// program is the getty to run.
+	program string
 }
 
 func newSession(t *testing.T) *session {
-	return &session{Terminal: rig.NewTerminal(t), t: t, stderr: rig.NewTerminal(t), setUp: ":"}
+	return &session{Terminal: rig.NewTerminal(t), t: t, stderr: rig.NewTerminal(t), setUp: ":", program: rig.Command(t, "getty")}
 }
 
 // start splits line at spaces, adds more, and puts the pty's name for LINE.
@@ -45,7 +47,7 @@ func (s *session) start(line string, more ...string) *session {
 		args[at] = strings.TrimPrefix(s.Slave.Name(), "/dev/")
 	}
 	cmd := rig.Isolated(s.t, slices.Concat(
-		[]string{"sh", "-c", s.setUp + `; exec $WRAPPER "$@"`, "-", rig.Command(s.t, "getty"), "-l", login, "-f", "/run/issue"}, args)...)
+		[]string{"sh", "-c", s.setUp + `; exec $WRAPPER "$@"`, "-", s.program, "-l", login, "-f", "/run/issue"}, args)...)
 	cmd.Stderr = s.stderr.Slave
 	if slices.Contains(args, "-") {
 		cmd.Stdin, cmd.Stdout = s.Slave, s.Slave
