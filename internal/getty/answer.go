@@ -36,9 +36,10 @@ func (g *getty) answer() error {
 		return err
 	}
 	if lines, err := l.Lines(); err == nil && lines&hw.DCD == 0 && !modes.Flags.Has(termios.CLOCAL) {
-		if err := l.WaitCarrier(context.Background()); err != nil {
+		if err := l.whileLent(func() error { return l.WaitCarrier(context.Background()) }); err != nil {
 			return err
 		}
+		g.keepLine()
 	}
 	if err := l.set(modes); err != nil || !g.options.extractBaud {
 		return err
@@ -88,7 +89,7 @@ func (g *getty) chatWithModem() error {
 	c := byte('\n')
 	for isLineEnd(c) {
 		var err error
-		c, err = g.line.readByteBefore(until)
+		c, err = g.line.awaitCaller(until)
 		if errors.Is(err, errQuiet) {
 			return errQuit // so that the next getty prepares the modem afresh
 		} else if err != nil {
@@ -96,6 +97,7 @@ func (g *getty) chatWithModem() error {
 		}
 	}
 	g.line.unread = []byte{c}
+	g.keepLine()
 	return run("ac")
 }
 
@@ -150,10 +152,11 @@ func (g *getty) prepareForBanner() error {
 	}
 	for c := byte(1); g.options.waitCR && (c == 0 || !isLineEnd(c)); {
 		var err error
-		c, err = l.readByteBefore(g.nameDeadline)
+		c, err = l.awaitCaller(g.nameDeadline)
 		if err != nil {
 			return err
 		}
+		g.keepLine()
 	}
 	if class := g.stage.class; g.options.initString != "" || g.options.extractBaud || class.Has("ic") || class.Has("ac") {
 		l.awaitSilence(400 * time.Millisecond) // for the rest of what the modem has to say

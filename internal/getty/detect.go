@@ -70,12 +70,13 @@ func (g *getty) askPortSelector() (uint32, error) {
 	}
 	var text []byte
 	for len(text) < 20 {
-		c, err := g.line.readByteBefore(g.nameDeadline)
+		c, err := g.line.awaitCaller(g.nameDeadline)
 		if err != nil {
 			return 0, err
 		} else if isLineEnd(c) {
 			break
 		}
+		g.keepLine()
 		text = append(text, c&0x7f)
 	}
 	baud, _ := strconv.ParseUint(strings.TrimPrefix(string(text), "B"), 10, 31)

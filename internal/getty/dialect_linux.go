@@ -25,6 +25,12 @@ const behindDialectFlag = "behind-dialect"
 // and stays until the session is over.
 func (g *getty) serveBehindDialect() error {
 	l := g.line
+	if l.sharing != nil && !l.sharing.hasCaller { // the relay would read another program's bytes
+		if _, err := l.awaitCaller(time.Time{}); err != nil {
+			return err
+		}
+		g.keepLine()
+	}
 	modes := g.stage.loginModes(l, loginname.Name{Return: true})
 	if err := l.set(modes); err != nil {
 		return err

@@ -63,6 +63,7 @@ func (o *options) lineFlags(flags *pflag.FlagSet) {
 	flags.BoolVarP(&o.waitCR, "wait-cr", "w", false, "wait for CR or LF before the banner")
 	flags.BoolVarP(&o.hangup, "hangup", "R", false, "revoke every older opening of the line")
 	flags.BoolVar(&o.waitDevice, "wait-device", false, "wait for the line to be plugged in")
+	flags.BoolVar(&o.shareLine, "share-line", false, "let programs dial out: honour their locks, and lock the line for a caller")
 	flags.BoolVar(&o.querySize, "query-size", false, "ask the terminal for its size")
 	flags.VarP(decimal[uint]{&o.delaySeconds}, "delay", "d", "wait `SECONDS` before opening the line")
 }

@@ -5,6 +5,7 @@
 package getty
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -79,7 +80,7 @@ func serve(o *options) (err error) {
 		}
 		time.Sleep(o.delay)
 	}
-	g.line, err = takeLine(o)
+	g.line, err = takeLine(o, o.shareLine || g.plan.stages[0].class.Has("bi"))
 	if err != nil {
 		return err
 	}
@@ -116,7 +117,7 @@ func (g *getty) prepareAndObtainName() (name loginname.Name, err error) {
 	}
 	if errors.Is(err, os.ErrDeadlineExceeded) || errors.Is(err, errQuiet) {
 		_ = g.line.SetWriteDeadline(time.Now().Add(time.Second))
-		_ = g.line.send(fmt.Sprintf("\r\nLogin timed out after %g seconds.\r\n", g.stage.timeout().Seconds()))
+		_ = g.line.send(fmt.Sprintf("\r\nLogin timed out after %g seconds.\r\n", g.timeForName().Seconds()))
 		return name, errQuit
 	}
 	return name, err
@@ -124,8 +125,16 @@ func (g *getty) prepareAndObtainName() (name loginname.Name, err error) {
 
 // startTimeout sets the deadline for a name from --timeout or the present class.
 func (g *getty) startTimeout() error {
-	if limit := g.stage.timeout(); limit > 0 {
+	if limit := g.timeForName(); limit > 0 {
 		g.nameDeadline = time.Now().Add(limit)
 	}
 	return g.line.SetWriteDeadline(g.nameDeadline)
+}
+
+// timeForName returns how long getty waits for a name, or 0 for no limit.
+func (g *getty) timeForName() time.Duration {
+	if s := g.line.sharing; s != nil && s.hasCaller {
+		return cmp.Or(g.stage.timeout(), callerTime)
+	}
+	return g.stage.timeout()
 }

@@ -19,6 +19,7 @@ import (
 
 func (g *getty) handOver(name loginname.Name) error {
 	l := g.line
+	g.keepLine()
 	if g.stage.meansUpperCase(name) {
 		name.Text = loginname.Lower(name.Text)
 	}

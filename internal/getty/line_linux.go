@@ -45,6 +45,7 @@ type line struct {
 	parity      termios.Flags
 	unread      []byte // bytes put back, which are read before the device's
 	loopback    loopback
+	sharing     *sharing // or nil, if nobody may dial out
 
 	// exitLock keeps a signal from restoring the line once the exec has begun.
 	exitLock sync.Mutex
@@ -170,30 +171,51 @@ var errQuiet = errors.New("the line is quiet")
 // returns errQuiet at the given time, if that is not zero, or as soon as a
 // descriptor that watch has added is ready.
 func (l *line) readByte(until time.Time, watch func(*poll.Set)) (byte, error) {
-	if len(l.unread) == 0 {
-		var set poll.Set
-		var ready int16
-		set.Add(l.fd, unix.POLLIN, &ready)
-		set.Until(until)
-		if watch != nil {
-			watch(&set)
-		}
-		if err := set.Wait(); err != nil {
-			return 0, err
-		} else if ready == 0 {
-			return 0, errQuiet
-		}
+	if err := l.awaitByte(until, watch); err != nil {
+		return 0, err
 	}
 	var c [1]byte
 	_, err := l.Read(c[:])
 	return c[0], err
 }
 
+// awaitByte is readByte's wait.
+func (l *line) awaitByte(until time.Time, watch func(*poll.Set)) error {
+	if len(l.unread) > 0 {
+		return nil
+	}
+	var set poll.Set
+	var ready int16
+	set.Add(l.fd, unix.POLLIN, &ready)
+	set.Until(until)
+	if watch != nil {
+		watch(&set)
+	}
+	if err := set.Wait(); err != nil || ready != 0 {
+		return err
+	}
+	return errQuiet
+}
+
+// readFromCaller is readByte for a wait that may last until somebody calls. A shared line is
+// free for others in the meantime.
+func (l *line) readFromCaller(until time.Time, watch func(*poll.Set)) (byte, error) {
+	if err := l.whileLent(func() error { return l.awaitByte(until, watch) }); err != nil {
+		return 0, err
+	}
+	return l.readByte(time.Now(), nil)
+}
+
 // readByteBefore reads one byte. Unlike readByte, it returns errQuiet only once
 // the given time has passed. The zero time means no limit.
-func (l *line) readByteBefore(until time.Time) (byte, error) {
+func (l *line) readByteBefore(until time.Time) (byte, error) { return keepTrying(l.readByte, until) }
+
+// awaitCaller is readByteBefore for a wait that may last until somebody calls.
+func (l *line) awaitCaller(until time.Time) (byte, error) { return keepTrying(l.readFromCaller, until) }
+
+func keepTrying(read func(time.Time, func(*poll.Set)) (byte, error), until time.Time) (byte, error) {
 	for {
-		c, err := l.readByte(until, nil)
+		c, err := read(until, nil)
 		timeIsUp := !until.IsZero() && !time.Now().Before(until)
 		if timeIsUp || !errors.Is(err, errQuiet) {
 			return c, err
@@ -227,6 +249,14 @@ func (l *line) drainAndRestore() {
 // restore puts back the settings that the line was found with. It discards unsent
 // output, which would keep the last close waiting.
 func (l *line) restore() {
+	if l.sharing != nil {
+		l.sharing.leave(l.putSettingsBack)
+	} else {
+		l.putSettingsBack()
+	}
+}
+
+func (l *line) putSettingsBack() {
 	if queued, _ := l.OutputQueued(); queued > 0 {
 		_ = l.Flush(hw.Output)
 	}

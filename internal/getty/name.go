@@ -220,6 +220,7 @@ func (g *getty) skipLineEnd(name loginname.Name) error {
 func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	l := g.line
 	if len(g.input.typed) > 0 {
+		g.keepLine()
 		c := g.input.typed[0]
 		g.input.typed = g.input.typed[1:]
 		return editor.Type(c), nil
@@ -244,7 +245,7 @@ func (g *getty) nextEvent(editor *loginname.Editor) (loginname.Event, error) {
 	if until.IsZero() || (!silenceEnds.IsZero() && silenceEnds.Before(until)) {
 		until = silenceEnds
 	}
-	c, err := l.readByte(until, g.banner.changes.addTo)
+	c, err := l.readFromCaller(until, g.banner.changes.addTo)
 	if err == nil {
 		g.input.ppp.add(c)
 	}

@@ -36,7 +36,7 @@ type options struct {
 
 	gettytab, class, dialectName, localLine, initString               string
 	flowControl, noReset, eightBits, detectCase, keepBaud, fixedSpeed bool
-	extractBaud, waitCR, hangup, waitDevice, querySize                bool
+	extractBaud, waitCR, hangup, waitDevice, shareLine, querySize     bool
 	sttyWords                                                         []string
 	speedIdleSeconds, delaySeconds, timeoutSeconds                    uint
 
@@ -82,6 +82,9 @@ func (o *options) complete(flags *pflag.FlagSet, operands []string) (err error) 
 	if strings.HasPrefix(o.host, "-") {
 		o.doubt(fmt.Errorf("ignoring --host %q: a host's name cannot start with '-'", o.host))
 		o.host = ""
+	}
+	if o.shareLine && o.line == "-" {
+		return errors.New("--share-line needs the line by name: as standard input, it is open and held already")
 	}
 	o.hasDialect = flags.Changed("dialect")
 	if o.hasDialect {

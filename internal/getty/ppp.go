@@ -21,6 +21,7 @@ func (w *pppWatch) atFrameStart() bool {
 }
 
 func (g *getty) startPPP() error {
+	g.keepLine()
 	modes := g.stage.promptModes(g.line, gettytab.Reading)
 	modes.MakeRaw()
 	if err := g.line.set(modes); err != nil {

@@ -14,18 +14,27 @@ import (
 
 	"github.com/ttykit/ttykit/internal/settings/extended"
 	"github.com/ttykit/ttykit/internal/sys/account"
-	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/sysfd"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // takeLine opens the line, notes its settings, and makes it getty's controlling
-// terminal. A line that is opened by name is also given to root.
-func takeLine(o *options) (*line, error) {
+// terminal. A line that is opened by name is also given to root. For a shared line, both wait
+// until a caller arrives.
+func takeLine(o *options, shared bool) (*line, error) {
 	l, onStdin := new(line), o.line == "-" || o.behindDialect
+	if o.waitDevice && !onStdin {
+		awaitDevice(pathOfLine(o.line))
+	}
+	if shared && !onStdin {
+		l.sharing = awaitFreeLine(pathOfLine(o.line))
+	}
 	if err := l.openFor(o, onStdin); err != nil {
 		return nil, err
+	}
+	if l.sharing != nil {
+		l.offer()
 	}
 	if err := l.recordInitialState(); err != nil {
 		return nil, err
@@ -33,7 +42,9 @@ func takeLine(o *options) (*line, error) {
 	size, _ := termios.GetSize(l)
 	hangUps := make(chan os.Signal, 1)
 	signal.Notify(hangUps, unix.SIGHUP) // a hang-up must not kill getty: the next read reports it
-	l.own(onStdin)
+	if l.sharing == nil {
+		l.own(onStdin)
+	}
 	if o.hangup && !o.behindDialect {
 		if err := l.revokeOthers(hangUps); err != nil {
 			return nil, err
@@ -89,9 +100,6 @@ func (l *line) openFor(o *options, onStdin bool) error {
 		return l.usePort(hw.NewPort(os.NewFile(uintptr(fd), l.name)))
 	}
 	l.path = pathOfLine(o.line)
-	if o.waitDevice {
-		awaitDevice(l.path)
-	}
 	switch err := l.open(); {
 	case errors.Is(err, unix.ENOTTY):
 		return fmt.Errorf("%s is not a terminal", l.path)
@@ -154,28 +162,6 @@ func (l *line) recordInitialState() (err error) {
 	return nil
 }
 
-// awaitDevice sleeps until path exists. It is woken by changes in the directories
-// above path.
-func awaitDevice(path string) {
-	for said := false; ; said = true {
-		watch, err := unix.InotifyInit1(unix.IN_CLOEXEC)
-		for dir := filepath.Dir(path); err == nil && dir != "/"; dir = filepath.Dir(dir) {
-			_, _ = unix.InotifyAddWatch(watch, dir, unix.IN_CREATE|unix.IN_MOVED_TO|unix.IN_ATTRIB)
-		}
-		if _, missing := os.Stat(path); missing == nil {
-			_ = unix.Close(watch)
-			return
-		}
-		if !said {
-			warn("waiting for " + path)
-		}
-		var set poll.Set
-		set.Add(watch, unix.POLLIN, new(int16))
-		set.Until(time.Now().Add(2 * time.Second)) // devpts, for one, sends no events
-		_, _ = set.Wait(), unix.Close(watch)
-	}
-}
-
 // takeControl makes the line the controlling terminal, or warns. A login works without
 // one, but has no job control.
 func (l *line) takeControl() {
@@ -229,7 +215,9 @@ func (l *line) revokeOthers(hangUps chan os.Signal) error {
 		return err
 	}
 	_, _ = old.Close(), termios.SetLinux(l, termios.Now, &l.foundLinux)
-	if wasControlling {
+	if l.sharing != nil {
+		l.offer()
+	} else if wasControlling {
 		l.takeControl()
 	}
 	return nil
