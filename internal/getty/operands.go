@@ -37,6 +37,11 @@ func (o *options) takeOperands(operands []string) error {
 		o.term = operands[1]
 	}
 	switch {
+	case o.term != "" && !isDevice(o.line) && isDevice(o.term): // most likely a mistyped class
+		o.doubt(fmt.Errorf("%q is taken for the line and %q for the terminal's type, since %q is no speed and no class of the gettytab",
+			o.line, o.term, o.line))
+	case o.gettytab != "" && o.namesClass(o.term):
+		o.doubt(fmt.Errorf("%q is taken for the terminal's type; as a class, it must come before the line", o.term))
 	case strings.Contains(o.term, ","):
 		o.doubt(fmt.Errorf("%q is a bad list of speeds, and is taken for the terminal's type", o.term))
 	case len(operands) > 2 && !hasSpeeds: // most likely a mistyped speed
@@ -49,17 +54,19 @@ func (o *options) takeOperands(operands []string) error {
 // namesClass reports whether the first operand is a class of the gettytab. A device or a
 // speed of the same name wins. BSD's classes 1 to 9 are slower than any speed.
 func (o *options) namesClass(operand string) bool {
-	if o.class != "" || operand == "-" {
+	if o.class != "" || operand == "" || isDevice(operand) {
 		return false
 	}
 	if speeds, _ := parseSpeeds(operand); len(speeds) > 0 && (speeds[0] == 0 || speeds[0] >= 50) {
 		return false
 	}
-	if _, err := os.Stat(pathOfLine(operand)); err == nil {
-		return false
-	}
 	table, err := loadTable(o.gettytab, operand)
 	return err == nil && table.Has(operand)
+}
+
+func isDevice(operand string) bool {
+	_, err := os.Stat(pathOfLine(operand))
+	return err == nil || operand == "-"
 }
 
 // isSpeedList is true for digits and commas, and for a good list with a speed such as 134.5.

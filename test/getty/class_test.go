@@ -162,3 +162,17 @@ func TestBSDsOrderOfOperands(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckFindsAMisplacedClass(t *testing.T) {
+	t.Parallel()
+	tab := file(t, "default:\nstd.9600:sp#9600:\n")
+	for operands, want := range map[string]string{
+		"std.960 null":  `"std.960" is no speed and no class`,
+		"null std.9600": "it must come before the line",
+	} {
+		argv := append([]string{rig.Command(t, "getty"), "--check", "-l", "/bin/sh", "--gettytab", tab}, strings.Fields(operands)...)
+		if got := rig.Run(t, "", argv...); got.Status != 1 || !strings.Contains(got.Stderr, want) {
+			t.Errorf("%s: %v", operands, got)
+		}
+	}
+}

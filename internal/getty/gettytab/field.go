@@ -33,7 +33,7 @@ const (
 	chatNames   = "ac ic"
 	keyNames    = "b2 bk ds er et fl in kl ln pc qu rp st su we xf xn"
 	// obsoleteNames are accepted with any value, and ignored.
-	obsoleteNames = "bd cb cd fd ff nd td uc"
+	obsoleteNames = "bd cb cd fd ff nd ra td uc"
 )
 
 // synonyms are one system's names for what the others call something else.
