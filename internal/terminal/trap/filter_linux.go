@@ -15,38 +15,34 @@ import (
 // An abi is one way of calling ioctl.
 type abi struct{ arch, ioctl uint32 }
 
-// abis lists this architecture's own ABI and those of its 32-bit programs, whose
-// terminal requests and structures are the same.
+// abis lists the ABIs of every kernel that can run this program. A kernel of 64 bits has
+// several, whose terminal requests and structures are the same. Our own may be any of them,
+// as when a 32-bit ptyrun on a Raspberry Pi starts a 64-bit program.
 func abis() []abi {
-	const x32Ioctl, o32Ioctl, n32Ioctl, oldIoctl = 0x40000000 + 514, 4054, 6015, 54
-	own := func(arch uint32, others ...abi) []abi { return append(others, abi{arch, unix.SYS_IOCTL}) }
+	const (
+		oldIoctl, genericIoctl       = 54, 29
+		amd64Ioctl, x32Ioctl         = 16, 0x40000000 + 514
+		o32Ioctl, n64Ioctl, n32Ioctl = 4054, 5015, 6015
+	)
 	switch runtime.GOARCH {
-	case "386":
-		return own(unix.AUDIT_ARCH_I386)
-	case "amd64":
-		return own(unix.AUDIT_ARCH_X86_64, abi{unix.AUDIT_ARCH_I386, oldIoctl}, abi{unix.AUDIT_ARCH_X86_64, x32Ioctl})
-	case "arm":
-		return own(unix.AUDIT_ARCH_ARM)
-	case "arm64":
-		return own(unix.AUDIT_ARCH_AARCH64, abi{unix.AUDIT_ARCH_ARM, oldIoctl})
+	case "386", "amd64":
+		return []abi{{unix.AUDIT_ARCH_X86_64, amd64Ioctl}, {unix.AUDIT_ARCH_I386, oldIoctl}, {unix.AUDIT_ARCH_X86_64, x32Ioctl}}
+	case "arm", "arm64":
+		return []abi{{unix.AUDIT_ARCH_AARCH64, genericIoctl}, {unix.AUDIT_ARCH_ARM, oldIoctl}}
 	case "loong64":
-		return own(unix.AUDIT_ARCH_LOONGARCH64)
-	case "mips":
-		return own(unix.AUDIT_ARCH_MIPS)
-	case "mipsle":
-		return own(unix.AUDIT_ARCH_MIPSEL)
-	case "mips64":
-		return own(unix.AUDIT_ARCH_MIPS64, abi{unix.AUDIT_ARCH_MIPS, o32Ioctl}, abi{unix.AUDIT_ARCH_MIPS64N32, n32Ioctl})
-	case "mips64le":
-		return own(unix.AUDIT_ARCH_MIPSEL64, abi{unix.AUDIT_ARCH_MIPSEL, o32Ioctl}, abi{unix.AUDIT_ARCH_MIPSEL64N32, n32Ioctl})
+		return []abi{{unix.AUDIT_ARCH_LOONGARCH64, genericIoctl}}
+	case "mips", "mips64":
+		return []abi{{unix.AUDIT_ARCH_MIPS, o32Ioctl}, {unix.AUDIT_ARCH_MIPS64, n64Ioctl}, {unix.AUDIT_ARCH_MIPS64N32, n32Ioctl}}
+	case "mipsle", "mips64le":
+		return []abi{{unix.AUDIT_ARCH_MIPSEL, o32Ioctl}, {unix.AUDIT_ARCH_MIPSEL64, n64Ioctl}, {unix.AUDIT_ARCH_MIPSEL64N32, n32Ioctl}}
 	case "ppc64":
-		return own(unix.AUDIT_ARCH_PPC64, abi{unix.AUDIT_ARCH_PPC, oldIoctl})
+		return []abi{{unix.AUDIT_ARCH_PPC64, oldIoctl}, {unix.AUDIT_ARCH_PPC, oldIoctl}}
 	case "ppc64le":
-		return own(unix.AUDIT_ARCH_PPC64LE)
+		return []abi{{unix.AUDIT_ARCH_PPC64LE, oldIoctl}, {unix.AUDIT_ARCH_PPC, oldIoctl}}
 	case "riscv64":
-		return own(unix.AUDIT_ARCH_RISCV64, abi{unix.AUDIT_ARCH_RISCV32, unix.SYS_IOCTL})
+		return []abi{{unix.AUDIT_ARCH_RISCV64, genericIoctl}, {unix.AUDIT_ARCH_RISCV32, genericIoctl}}
 	case "s390x":
-		return own(unix.AUDIT_ARCH_S390X, abi{unix.AUDIT_ARCH_S390, oldIoctl})
+		return []abi{{unix.AUDIT_ARCH_S390X, oldIoctl}, {unix.AUDIT_ARCH_S390, oldIoctl}}
 	}
 	return nil
 }

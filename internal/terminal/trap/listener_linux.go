@@ -23,7 +23,8 @@ type Call struct {
 	Thread  int
 	FD      int
 	Request uint32
-	Arg     uintptr
+	// Arg is no uintptr, since the caller may have 64 bits where we have 32.
+	Arg uint64
 	// Wide says that the caller's pointers have 64 bits.
 	Wide bool
 
@@ -67,7 +68,7 @@ func (l *Listener) Receive() (*Call, error) {
 		n.args[2] = uint64(uint32(n.args[2]))
 	}
 	return &Call{
-		Thread: int(n.pid), FD: int(int32(n.args[0])), Request: uint32(n.args[1]), Arg: uintptr(n.args[2]),
+		Thread: int(n.pid), FD: int(int32(n.args[0])), Request: uint32(n.args[1]), Arg: n.args[2],
 		Wide: n.arch&(arch64Bit|n32Arch) == arch64Bit && n.number&x32Call == 0, listener: l.FD, id: n.id,
 	}, nil
 }
@@ -100,7 +101,7 @@ func (c *Call) Append(data []byte) []byte {
 	if c.Wide {
 		wide = 1
 	}
-	for _, field := range [...]uint64{c.id, uint64(c.Thread), uint64(c.FD), uint64(c.Request), uint64(c.Arg), wide} {
+	for _, field := range [...]uint64{c.id, uint64(c.Thread), uint64(c.FD), uint64(c.Request), c.Arg, wide} {
 		data = binary.NativeEndian.AppendUint64(data, field)
 	}
 	return data
@@ -110,7 +111,7 @@ func (c *Call) Append(data []byte) []byte {
 func (l *Listener) Decode(data []byte) *Call {
 	field := func(i int) uint64 { return binary.NativeEndian.Uint64(data[8*i:]) }
 	return &Call{
-		listener: l.FD, id: field(0), Thread: int(field(1)), FD: int(field(2)), Request: uint32(field(3)), Arg: uintptr(field(4)),
+		listener: l.FD, id: field(0), Thread: int(field(1)), FD: int(field(2)), Request: uint32(field(3)), Arg: field(4),
 		Wide: field(5) != 0,
 	}
 }

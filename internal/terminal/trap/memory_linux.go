@@ -15,7 +15,7 @@ var ErrOpaque = errors.New("the caller cannot be inspected")
 
 // Read fills p from the memory that the argument points to.
 func (c *Call) Read(p []byte) error {
-	if err := transfer(unix.ProcessVMReadv, c.Thread, c.Arg, p); err != nil {
+	if err := transfer(reading, c.Thread, c.Arg, p); err != nil {
 		return err
 	}
 	if !c.Waiting() {
@@ -29,17 +29,29 @@ func (c *Call) Write(p []byte) error {
 	if !c.Waiting() {
 		return unix.ESRCH
 	}
-	return transfer(unix.ProcessVMWritev, c.Thread, c.Arg, p)
+	return transfer(writing, c.Thread, c.Arg, p)
 }
 
-// transfer respects page protection as the kernel would, which /proc/PID/mem does not.
-func transfer(move func(int, []unix.Iovec, []unix.RemoteIovec, uint) (int, error), pid int, addr uintptr, p []byte) error {
+// A direction is the letter that /proc/PID/maps has for the right to move bytes that way.
+type direction byte
+
+const reading, writing direction = 'r', 'w'
+
+// transfer respects page protection as the kernel would.
+func transfer(way direction, pid int, addr uint64, p []byte) error {
 	if len(p) == 0 {
 		return nil
 	}
+	if uint64(uintptr(addr)) != addr {
+		return transferFar(way, pid, addr, p)
+	}
+	move := unix.ProcessVMReadv
+	if way == writing {
+		move = unix.ProcessVMWritev
+	}
 	local := []unix.Iovec{{Base: &p[0]}}
 	local[0].SetLen(len(p))
-	n, err := move(pid, local, []unix.RemoteIovec{{Base: addr, Len: len(p)}}, 0)
+	n, err := move(pid, local, []unix.RemoteIovec{{Base: uintptr(addr), Len: len(p)}}, 0)
 	switch {
 	case errors.Is(err, unix.EPERM):
 		return ErrOpaque
@@ -57,7 +69,7 @@ func CheckAccess() error {
 	if self, err := os.Readlink("/proc/self"); err != nil || self != fmt.Sprint(os.Getpid()) {
 		return errors.New("/proc is not mounted, or belongs to another PID namespace")
 	}
-	if err := transfer(unix.ProcessVMReadv, os.Getpid(), uintptr(unsafe.Pointer(&ownByte)), []byte{0}); err != nil {
+	if err := transfer(reading, os.Getpid(), uint64(uintptr(unsafe.Pointer(&ownByte))), []byte{0}); err != nil {
 		return errors.New("this kernel or sandbox does not allow process_vm_readv")
 	}
 	scope, _ := os.ReadFile("/proc/sys/kernel/yama/ptrace_scope")
