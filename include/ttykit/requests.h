@@ -39,12 +39,20 @@
 #define TIOCGLTC  0x40067474
 #define TIOCSTOP  0x2000746f
 #define TIOCSTART 0x2000746e
+#define TIOCDRAIN 0x2000745e
+#define TIOCCONS  0x80047462
+
+#ifdef __powerpc__ /* where BSD's numbers are those of Linux's TCGETS and its kin */
+#define TIOCGETA  0x402d7413
+#define TIOCSETA  0x802d7414
+#define TIOCSETAW 0x802d7415
+#define TIOCSETAF 0x802d7416
+#else
 #define TIOCGETA  0x402c7413
 #define TIOCSETA  0x802c7414
 #define TIOCSETAW 0x802c7415
 #define TIOCSETAF 0x802c7416
-#define TIOCDRAIN 0x2000745e
-#define TIOCCONS  0x80047462
+#endif
 
 /* V7 names these, and its terminals answer ENOTTY. */
 #define TIOCMODG  0x40047403

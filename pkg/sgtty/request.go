@@ -46,7 +46,8 @@ const (
 	FIONREAD   Request = 0x4004667f // get the number of bytes that can be read
 )
 
-// The requests that 4.4BSD added. The first four carry a [termios.BSD].
+// The requests that 4.4BSD added. The first four carry a [termios.BSD], except on Linux for
+// PowerPC, which uses their numbers for its own structure.
 const (
 	TIOCGETA  Request = 0x402c7413 // get the settings
 	TIOCSETA  Request = 0x802c7414 // set them at once

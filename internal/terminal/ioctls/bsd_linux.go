@@ -27,10 +27,13 @@ func (t table) addBSD() {
 	t.addOld(sgtty.TIOCLBIS, setLocal("TIOCLBIS", func(old, given sgtty.Local) sgtty.Local { return old | given }))
 	t.addOld(sgtty.TIOCLBIC, setLocal("TIOCLBIC", func(old, given sgtty.Local) sgtty.Local { return old &^ given }))
 
-	t.addStructure(structure{bsdTermiosSize, getBSDTermios, setBSDTermios}, structureRequests{
+	bsdTermios, r := structure{bsdTermiosSize, getBSDTermios, setBSDTermios}, structureRequests{
 		getName: "TIOCGETA", setName: "TIOCSETA", old: true,
 		get: uint32(sgtty.TIOCGETA), now: uint32(sgtty.TIOCSETA), drain: uint32(sgtty.TIOCSETAW), flush: uint32(sgtty.TIOCSETAF),
-	})
+	}
+	t.addStructure(bsdTermios, r)
+	r.get, r.now, r.drain, r.flush = spare(r.get), spare(r.now), spare(r.drain), spare(r.flush)
+	t.addStructure(bsdTermios, r)
 	t.addOld(0x80047460, Request{Name: "TIOCEXT", In: intSize, show: showNumber, do: action(setExternal)})
 	// Linux's ptys have neither mode. This is what BSD says on any other terminal.
 	t.addOld(0x80047466, Request{Name: "TIOCUCNTL", do: refuse(unix.ENOTTY)})

@@ -172,7 +172,7 @@ func patchFlag(d Device, flag termios.Flags, on bool) {
 
 type table map[uint32]*Request
 
-// On MIPS and PowerPC a few old numbers are also Linux's. Linux's meaning wins.
+// The order matters where numbers collide. See collisions_linux.go.
 var requests = sync.OnceValue(func() table {
 	t := table{}
 	t.addV7()
@@ -184,6 +184,7 @@ var requests = sync.OnceValue(func() table {
 	t.addUART()
 	t.addExclusive()
 	t.addExtended()
+	t.leaveToKernel()
 	return t
 })
 
