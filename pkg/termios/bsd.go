@@ -15,49 +15,49 @@ type BSD struct {
 
 const (
 	bsdDisabled = 0xff
-	bsdMin      = 16
-	bsdTime     = 17
-	bsdOXTABS   = 0x4
 	bsdSize     = 44
 )
 
 var bsdLayout = layout{
 	flags: []flagBit{
-		{IGNBRK, iflag, 0x1}, {BRKINT, iflag, 0x2}, {IGNPAR, iflag, 0x4}, {PARMRK, iflag, 0x8},
-		{INPCK, iflag, 0x10}, {ISTRIP, iflag, 0x20}, {INLCR, iflag, 0x40}, {IGNCR, iflag, 0x80},
-		{ICRNL, iflag, 0x100}, {IXON, iflag, 0x200}, {IXOFF, iflag, 0x400}, {IXANY, iflag, 0x800},
-		{IMAXBEL, iflag, 0x2000}, {IUTF8, iflag, 0x4000},
+		{IGNBRK, iflag, bsdIGNBRK}, {BRKINT, iflag, bsdBRKINT}, {IGNPAR, iflag, bsdIGNPAR}, {PARMRK, iflag, bsdPARMRK},
+		{INPCK, iflag, bsdINPCK}, {ISTRIP, iflag, bsdISTRIP}, {INLCR, iflag, bsdINLCR}, {IGNCR, iflag, bsdIGNCR},
+		{ICRNL, iflag, bsdICRNL}, {IXON, iflag, bsdIXON}, {IXOFF, iflag, bsdIXOFF}, {IXANY, iflag, bsdIXANY},
+		{IMAXBEL, iflag, bsdIMAXBEL}, {IUTF8, iflag, bsdIUTF8},
 
-		{OPOST, oflag, 0x1}, {ONLCR, oflag, 0x2}, {ONOEOT, oflag, 0x8}, {OCRNL, oflag, 0x10},
-		{ONOCR, oflag, 0x20}, {ONLRET, oflag, 0x40}, {OFILL, oflag, 0x80}, {OFDEL, oflag, 0x20000},
+		{OPOST, oflag, bsdOPOST}, {ONLCR, oflag, bsdONLCR}, {ONOEOT, oflag, bsdONOEOT}, {OCRNL, oflag, bsdOCRNL},
+		{ONOCR, oflag, bsdONOCR}, {ONLRET, oflag, bsdONLRET}, {OFILL, oflag, bsdOFILL}, {OFDEL, oflag, bsdOFDEL},
 
-		{CSTOPB, cflag, 0x400}, {CREAD, cflag, 0x800}, {PARENB, cflag, 0x1000}, {PARODD, cflag, 0x2000},
-		{HUPCL, cflag, 0x4000}, {CLOCAL, cflag, 0x8000}, {CRTSCTS, cflag, 0x30000},
-		{DTRFLOW, cflag, 0x40000}, {DSRFLOW, cflag, 0x80000}, {MDMBUF, cflag, 0x100000}, {NORTSDTR, cflag, 0x200000},
+		{CSTOPB, cflag, bsdCSTOPB}, {CREAD, cflag, bsdCREAD}, {PARENB, cflag, bsdPARENB}, {PARODD, cflag, bsdPARODD},
+		{HUPCL, cflag, bsdHUPCL}, {CLOCAL, cflag, bsdCLOCAL}, {CRTSCTS, cflag, bsdCRTSCTS},
+		{DTRFLOW, cflag, bsdDTRFLOW}, {DSRFLOW, cflag, bsdDSRFLOW}, {MDMBUF, cflag, bsdMDMBUF}, {NORTSDTR, cflag, bsdNORTSDTR},
 
-		{ECHOKE, lflag, 0x1}, {ECHOE, lflag, 0x2}, {ECHOK, lflag, 0x4}, {ECHO, lflag, 0x8},
-		{ECHONL, lflag, 0x10}, {ECHOPRT, lflag, 0x20}, {ECHOCTL, lflag, 0x40}, {ISIG, lflag, 0x80},
-		{ICANON, lflag, 0x100}, {ALTWERASE, lflag, 0x200}, {IEXTEN, lflag, 0x400}, {EXTPROC, lflag, 0x800},
-		{TOSTOP, lflag, 0x400000}, {FLUSHO, lflag, 0x800000}, {NOKERNINFO, lflag, 0x2000000},
-		{PENDIN, lflag, 0x20000000}, {NOFLSH, lflag, 0x80000000},
+		{ECHOKE, lflag, bsdECHOKE}, {ECHOE, lflag, bsdECHOE}, {ECHOK, lflag, bsdECHOK}, {ECHO, lflag, bsdECHO},
+		{ECHONL, lflag, bsdECHONL}, {ECHOPRT, lflag, bsdECHOPRT}, {ECHOCTL, lflag, bsdECHOCTL}, {ISIG, lflag, bsdISIG},
+		{ICANON, lflag, bsdICANON}, {ALTWERASE, lflag, bsdALTWERASE}, {IEXTEN, lflag, bsdIEXTEN}, {EXTPROC, lflag, bsdEXTPROC},
+		{TOSTOP, lflag, bsdTOSTOP}, {FLUSHO, lflag, bsdFLUSHO}, {NOKERNINFO, lflag, bsdNOKERNINFO},
+		{PENDIN, lflag, bsdPENDIN}, {NOFLSH, lflag, bsdNOFLSH},
 	},
-	delays: [numDelays]uint32{NLDLY: 0x300, TABDLY: 0xc00, CRDLY: 0x3000, FFDLY: 0x4000, BSDLY: 0x8000, VTDLY: 0x10000},
-	size:   0x300,
+	delays: [numDelays]uint32{
+		NLDLY: bsdNLDLY, TABDLY: bsdTABDLY, CRDLY: bsdCRDLY, FFDLY: bsdFFDLY, BSDLY: bsdBSDLY, VTDLY: bsdVTDLY,
+	},
+	size: bsdCSIZE,
 }
 
 var bsdChars = [...]struct {
 	control Control
 	index   int
 }{
-	{VEOF, 0}, {VEOL, 1}, {VEOL2, 2}, {VERASE, 3}, {VWERASE, 4}, {VKILL, 5}, {VREPRINT, 6}, {VERASE2, 7},
-	{VINTR, 8}, {VQUIT, 9}, {VSUSP, 10}, {VDSUSP, 11}, {VSTART, 12}, {VSTOP, 13}, {VLNEXT, 14},
-	{VDISCARD, 15}, {VSTATUS, 18},
+	{VEOF, bsdVEOF}, {VEOL, bsdVEOL}, {VEOL2, bsdVEOL2}, {VERASE, bsdVERASE}, {VWERASE, bsdVWERASE}, {VKILL, bsdVKILL},
+	{VREPRINT, bsdVREPRINT}, {VERASE2, bsdVERASE2}, {VINTR, bsdVINTR}, {VQUIT, bsdVQUIT},
+	{VSUSP, bsdVSUSP}, {VDSUSP, bsdVDSUSP}, {VSTART, bsdVSTART}, {VSTOP, bsdVSTOP},
+	{VLNEXT, bsdVLNEXT}, {VDISCARD, bsdVDISCARD}, {VSTATUS, bsdVSTATUS},
 }
 
 // FromBSD decodes BSD's structure. Flow control by either of RTS and CTS reads
 // as CRTSCTS.
 func FromBSD(t *BSD) Settings {
-	s := Settings{Min: t.Cc[bsdMin], Time: t.Cc[bsdTime], InputSpeed: t.Ispeed, OutputSpeed: t.Ospeed}
+	s := Settings{Min: t.Cc[bsdVMIN], Time: t.Cc[bsdVTIME], InputSpeed: t.Ispeed, OutputSpeed: t.Ospeed}
 	bsdLayout.decode(words{t.Iflag, t.Oflag, t.Cflag, t.Lflag}, &s)
 	if t.Oflag&bsdOXTABS != 0 {
 		s.Delays[TABDLY] = XTABS
@@ -85,7 +85,7 @@ func ToBSD(s Settings, t *BSD) (lost []string) {
 		}
 		t.Cc[c.index] = b
 	}
-	t.Cc[bsdMin], t.Cc[bsdTime], t.Ispeed, t.Ospeed = s.Min, s.Time, s.inputSpeed(), s.OutputSpeed
+	t.Cc[bsdVMIN], t.Cc[bsdVTIME], t.Ispeed, t.Ospeed = s.Min, s.Time, s.inputSpeed(), s.OutputSpeed
 	return Diff(FromBSD(t), s)
 }
 

@@ -3,8 +3,9 @@
 //
 // [Settings] is a plain comparable value that belongs to no system: speeds are
 // in baud and the flags have values of their own. Each system's encoding
-// converts to and from it, and says what it could not express. On Linux, [Get]
-// and [Set] reach a real terminal. The model itself builds everywhere.
+// converts to and from it, and says what it could not express. On Linux, macOS
+// and FreeBSD, [Get] and [Set] reach a real terminal, but only on Linux have they
+// been run. The model itself builds everywhere.
 package termios
 
 // Settings is everything that a terminal's modes can say.

@@ -8,6 +8,8 @@ import (
 	"syscall"
 	"testing"
 
+	"golang.org/x/term"
+
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/arbitrary"
 	"github.com/ttykit/ttykit/test/rig"
@@ -98,4 +100,56 @@ func TestNotATerminal(t *testing.T) {
 		t.Error(err)
 	}
 	rig.Check(t, null.Close())
+}
+
+func TestSetSupportedAppliesTheRest(t *testing.T) {
+	term := rig.NewTerminal(t)
+	want := term.Settings()
+	want.Flags &^= termios.ECHO
+	want.Chars[termios.VERASE] = '#'
+	want.SetSpeed(250000)
+	asked := want
+	asked.Flags |= termios.ALTWERASE | termios.PARENB
+	asked.DataBits, asked.Chars[termios.VDSUSP] = 7, 25
+	leftOut, err := termios.SetSupported(term.Slave, termios.Drain, asked)
+	if err != nil || !slices.Equal(leftOut, []string{"cs7", "parenb", "altwerase", "dsusp ^Y"}) || term.Settings() != want {
+		t.Errorf("left out %q, with %v, and differs by %q", leftOut, err, termios.Diff(want, term.Settings()))
+	}
+	if leftOut, err := termios.SetSupported(term.Slave, termios.Now, want); leftOut != nil || err != nil {
+		t.Error(leftOut, err)
+	}
+}
+
+func TestMakeRawAgreesWithXTerm(t *testing.T) {
+	pty := rig.NewTerminal(t)
+	for seed := range 300 {
+		_, err := termios.SetSupported(pty.Slave, termios.Now, arbitrary.New(seed).Settings())
+		rig.Check(t, err)
+		want := pty.Settings()
+		want.MakeRaw()
+		_, err = term.MakeRaw(int(pty.Slave.Fd()))
+		rig.Check(t, err)
+		if got := pty.Settings(); got != want {
+			t.Fatalf("seed %d: x/term also gives %q", seed, termios.Diff(want, got))
+		}
+	}
+}
+
+func TestThePasswordExample(t *testing.T) {
+	if os.Getenv("BE_THE_EXAMPLE") != "" {
+		ExampleSet()
+		return
+	}
+	t.Setenv("BE_THE_EXAMPLE", "yes")
+	for keys, want := range map[string]string{"secret\r": `^\r\n6 bytes`, "sec\x1a\r": `^\r\n4 bytes`, "sec\x03": `^[^s]*\w`, "\x1c": `\w`, "\x04": "EOF"} {
+		pty := rig.NewTerminal(t)
+		before, example := pty.Settings(), pty.Start(os.Args[0], "-test.run", "PasswordExample")
+		pty.Expect("Password: ")
+		pty.Type(keys)
+		pty.Expect(want)
+		example.Wait()
+		if changed := termios.Diff(before, pty.Settings()); changed != nil {
+			t.Errorf("%q leaves %q", keys, changed)
+		}
+	}
 }

@@ -1,10 +1,12 @@
+//go:build unix
+
 // Package sysfd makes system calls on open files.
 package sysfd
 
 import (
+	"errors"
 	"io/fs"
 	"syscall"
-	"unsafe"
 )
 
 // A File is an open file that can name itself.
@@ -33,10 +35,10 @@ func Do(f File, op string, call func(fd int) error) error {
 	return nil
 }
 
-// Ioctl makes a request whose argument is a pointer.
-func Ioctl(fd int, request uint, arg unsafe.Pointer) error {
-	if _, _, errno := syscall.Syscall(syscall.SYS_IOCTL, uintptr(fd), uintptr(request), uintptr(arg)); errno != 0 {
-		return errno
+func againAfterSignals(call func(fd int) error, fd int) error {
+	for {
+		if err := call(fd); !errors.Is(err, syscall.EINTR) {
+			return err
+		}
 	}
-	return nil
 }

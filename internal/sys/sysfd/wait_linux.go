@@ -2,7 +2,6 @@ package sysfd
 
 import (
 	"context"
-	"errors"
 	"io/fs"
 	"runtime"
 	"syscall"
@@ -85,12 +84,4 @@ func wakingSignal() syscall.Signal {
 		return unix.SIGPROF
 	}
 	return unix.SIGURG
-}
-
-func againAfterSignals(call func(fd int) error, fd int) error {
-	for {
-		if err := call(fd); !errors.Is(err, syscall.EINTR) {
-			return err
-		}
-	}
 }
