@@ -6,7 +6,7 @@ import (
 )
 
 // Flags is a set of modes that are on or off. The values are this package's
-// own and may change: store names or a system's encoding, never the number.
+// own and may change: store names, as JSON does, or a system's encoding.
 type Flags uint64
 
 // The flags, in four groups: control, input, output and local modes.
