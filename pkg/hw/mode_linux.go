@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -22,6 +23,28 @@ type Mode struct {
 	NeedCarrier bool
 }
 
+// String gives the usual short form, such as "115200 8N1" or "9600 7E2 rtscts".
+func (m Mode) String() string {
+	parity := "?"
+	if m.Parity <= SpaceParity {
+		parity = strings.ToUpper(m.Parity.String()[:1])
+	}
+	text := fmt.Sprintf("%d%s%d", cmp.Or(m.DataBits, 8), parity, cmp.Or(m.StopBits, 1))
+	if m.Baud != 0 {
+		text = fmt.Sprint(m.Baud, " ", text)
+	}
+	if m.RTSCTS {
+		text += " rtscts"
+	}
+	if m.XONXOFF {
+		text += " xonxoff"
+	}
+	if m.NeedCarrier {
+		text += " carrier"
+	}
+	return text
+}
+
 // Parity is what follows the data bits.
 type Parity uint8
 
@@ -33,6 +56,14 @@ const (
 	MarkParity
 	SpaceParity
 )
+
+// String gives "none", "even", "odd", "mark" or "space".
+func (p Parity) String() string {
+	if p > SpaceParity {
+		return fmt.Sprintf("Parity(%d)", uint8(p))
+	}
+	return [...]string{"none", "even", "odd", "mark", "space"}[p]
+}
 
 var parityFlags = [...]termios.Flags{
 	EvenParity:  termios.PARENB,
@@ -46,8 +77,11 @@ var parityFlags = [...]termios.Flags{
 // [*termios.RefusedError].
 func (p *Port) Configure(m Mode) error {
 	const op = "configure"
-	if int(m.Parity) >= len(parityFlags) || m.StopBits > 2 {
-		return p.wrapError(op, fmt.Errorf("no mode has parity %d and %d stop bits", m.Parity, m.StopBits))
+	switch {
+	case m.Parity > SpaceParity:
+		return p.wrapError(op, fmt.Errorf("there is no parity %d", m.Parity))
+	case m.StopBits > 2:
+		return p.wrapError(op, fmt.Errorf("there can be 1 or 2 stop bits, not %d", m.StopBits))
 	}
 	s, err := termios.Get(p)
 	if err != nil {
