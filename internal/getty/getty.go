@@ -9,11 +9,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"syscall"
 	"time"
+
+	"golang.org/x/term"
 
 	"github.com/ttykit/ttykit/internal/getty/loginname"
 	"github.com/ttykit/ttykit/pkg/hw"
-	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // respawnPause is how long getty waits before it exits with a failure that the
@@ -47,7 +49,7 @@ func Main(args []string) int {
 		report(o.line + " was hung up or unplugged")
 	default:
 		report(err.Error())
-		if _, err := termios.Get(os.Stderr); err != nil || os.Getppid() == 1 || o.behindDialect { // no person started us
+		if !term.IsTerminal(syscall.Stderr) || os.Getppid() == 1 || o.behindDialect { // no person started us
 			time.Sleep(respawnPause)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+	"golang.org/x/term"
 
 	"github.com/ttykit/ttykit/internal/settings/extended"
 	"github.com/ttykit/ttykit/internal/sys/account"
@@ -76,7 +77,7 @@ func (l *line) giveTo(group string, mode uint32) {
 
 func (l *line) openFor(o *options, onStdin bool) error {
 	if onStdin {
-		if _, err := termios.Get(os.Stdin); err != nil {
+		if !term.IsTerminal(unix.Stdin) {
 			return errors.New("the line is -, but standard input is not a terminal")
 		}
 		l.path, _ = os.Readlink("/proc/self/fd/0")

@@ -7,6 +7,9 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"syscall"
+
+	"golang.org/x/term"
 
 	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/internal/settings/words"
@@ -137,8 +140,8 @@ func (p *page) endLine() {
 // screenWidth returns stdout's width, or else $COLUMNS, or else 80, as GNU stty
 // does.
 func screenWidth() int {
-	if size, err := termios.GetSize(os.Stdout); err == nil && size.Columns > 0 {
-		return int(size.Columns)
+	if columns, _, err := term.GetSize(syscall.Stdout); err == nil && columns > 0 {
+		return columns
 	}
 	if n, err := strconv.ParseInt(os.Getenv("COLUMNS"), 0, 32); err == nil && n > 0 {
 		return int(n)

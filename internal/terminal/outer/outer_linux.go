@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+	"golang.org/x/term"
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
@@ -82,7 +83,7 @@ func New(options Options, now func() time.Time) *Side {
 }
 
 func ifTerminal(f *os.File) *os.File {
-	if _, err := termios.GetLinux(f); err != nil {
+	if !term.IsTerminal(int(f.Fd())) {
 		return nil
 	}
 	return f
