@@ -36,8 +36,10 @@ func (o *options) takeOperands(operands []string) error {
 	if len(operands) > 1 {
 		o.term = operands[1]
 	}
+	// tty33 is a type of terminal as well as a device, so an unplugged line may well come before it.
+	mayBeClass := o.class == "" && !strings.Contains(o.line, "tty") && !isDevice(o.line)
 	switch {
-	case o.term != "" && !isDevice(o.line) && isDevice(o.term): // most likely a mistyped class
+	case mayBeClass && o.term != "" && isDevice(o.term):
 		o.doubt(fmt.Errorf("%q is taken for the line and %q for the terminal's type, since %q is no speed and no class of the gettytab",
 			o.line, o.term, o.line))
 	case o.gettytab != "" && o.namesClass(o.term):
