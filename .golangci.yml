@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [serial, install]
+  build-tags: [serial, install, machines]
 linters:
   default: standard
   enable:

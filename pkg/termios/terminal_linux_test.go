@@ -51,7 +51,7 @@ func TestRefusalChangesNothing(t *testing.T) {
 		"cs7 parenb": func(s *termios.Settings) { s.DataBits, s.Flags = 7, s.Flags|termios.PARENB },
 		"cs9":        func(s *termios.Settings) { s.DataBits = 9 },
 		"altwerase":  func(s *termios.Settings) { s.Flags |= termios.ALTWERASE },
-		"nl2":        func(s *termios.Settings) { s.Delays[termios.NLDLY] = 2 },
+		"bs2":        func(s *termios.Settings) { s.Delays[termios.BSDLY] = 2 },
 		"dsusp ^Y":   func(s *termios.Settings) { s.Chars[termios.VDSUSP] = 25 },
 		"intr ^@":    func(s *termios.Settings) { s.Chars[termios.VINTR] = termios.NUL },
 	} {

@@ -33,9 +33,17 @@ func (p *probe) gives(request sgtty.Request, want int) {
 	}
 }
 
+// inHeaders returns the number that the headers give one of BSD's termios requests.
+func inHeaders(request sgtty.Request) sgtty.Request {
+	if sgtty.TIOCGETA == unix.TCGETS { // on PowerPC
+		return request + 1<<16
+	}
+	return request
+}
+
 func (p *probe) bsdTermios() (t termios.BSD) {
 	p.t.Helper()
-	rig.Check(p.t, t.UnmarshalBinary([]byte(p.ioctl(sgtty.TIOCGETA, wire(t)))))
+	rig.Check(p.t, t.UnmarshalBinary([]byte(p.ioctl(inHeaders(sgtty.TIOCGETA), wire(t)))))
 	return t
 }
 
@@ -45,7 +53,7 @@ func (p *probe) change(edit func(*termios.Settings)) {
 	s := termios.FromBSD(&t)
 	edit(&s)
 	termios.ToBSD(s, &t)
-	p.ioctl(sgtty.TIOCSETAW, wire(t))
+	p.ioctl(inHeaders(sgtty.TIOCSETAW), wire(t))
 }
 
 func (p *probe) awaitSignals(want ...string) {
@@ -87,7 +95,7 @@ func TestBSDRequests(t *testing.T) {
 
 	p.gives(sgtty.TIOCMGET, 0x166)
 	p.ioctl(sgtty.TIOCCDTR, "")
-	p.gives(unix.TIOCMGET, 0x164)
+	p.gives(unix.TIOCMGET, unix.TIOCM_RTS|unix.TIOCM_CTS|unix.TIOCM_CD|unix.TIOCM_DSR)
 	p.ioctl(sgtty.TIOCMSET, cInt(2))
 	p.gives(sgtty.TIOCMGET, 0x162)
 	p.ioctl(sgtty.TIOCSBRK, "")

@@ -106,7 +106,7 @@ func (r *replayer) take(step recording.Step) {
 func (r *replayer) set(words string) {
 	t := r.bsdTermios()
 	termios.ToBSD(recording.Apply(r.t, words, termios.FromBSD(&t)), &t)
-	r.ioctl(sgtty.TIOCSETA, wire(t))
+	r.ioctl(inHeaders(sgtty.TIOCSETA), wire(t))
 }
 
 // readOnce reports whether there was anything to read.

@@ -42,7 +42,7 @@ func TestSpeed0HangsUpBehindHeldOutput(t *testing.T) {
 	s := termios.FromBSD(&settings)
 	s.OutputSpeed = 0
 	termios.ToBSD(s, &settings)
-	p.ioctl(sgtty.TIOCSETA, wire(settings))
+	p.ioctl(inHeaders(sgtty.TIOCSETA), wire(settings))
 	p.Shows("goodbye, and thanks")
 	p.awaitSignals("SIGHUP")
 }

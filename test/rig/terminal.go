@@ -47,8 +47,14 @@ func (f *Far) Type(keys string) {
 // that came up to the end of the match, followed by the groups.
 func (f *Far) Expect(pattern string) []string {
 	f.t.Helper()
+	return f.ExpectWithin(Patience, pattern)
+}
+
+// ExpectWithin is Expect for something that may take longer than [Patience].
+func (f *Far) ExpectWithin(limit time.Duration, pattern string) []string {
+	f.t.Helper()
 	re := regexp.MustCompile(pattern)
-	for deadline := time.Now().Add(Patience); ; {
+	for deadline := time.Now().Add(limit); ; {
 		if at := re.FindIndex(f.seen); at != nil {
 			match := re.FindStringSubmatch(string(f.seen))
 			match[0], f.seen = string(f.seen[:at[1]]), f.seen[at[1]:]
