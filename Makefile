@@ -3,12 +3,21 @@ DESTDIR ?=
 # The latest tag, or else something that sorts before any release.
 VERSION ?= $(shell git describe --tags --match 'v[0-9]*' 2>/dev/null | sed 's/^v//; s/-/+/g' | grep . || \
 	git log -1 --date=format:%Y%m%d --format='0~git%cd.%h' 2>/dev/null || echo 0~unknown)
-DEB_ARCH ?= $(shell dpkg --print-architecture)
+# For "make deb": whom the package names, and Debian's name for its architecture.
+MAINTAINER ?= The ttykit developers <$(or $(DEBEMAIL),ttykit@example.org)>
+DEB_ARCH ?= $(if $(GOARCH),$(call debian_name,$(GOARCH)),$(shell dpkg --print-architecture))
+
+# The architectures that Debian and Go name differently.
+names = i386:386 armhf:arm armel:arm ppc64el:ppc64le mipsel:mipsle mips64el:mips64le
+debian_name = $(firstword $(subst :, ,$(filter %:$(1),$(names))) $(1))
+go_name = $(lastword $(1) $(subst :, ,$(filter $(1):%,$(names))))
+# Raspberry Pi OS calls itself armhf, but runs on ARMv6 too.
+arm_version = $(if $(filter armel,$(DEB_ARCH)),5,6)
 
 module = github.com/ttykit/ttykit
 link = -s -X $(module)/internal/version.release=$(VERSION)
 root = $(DESTDIR)$(PREFIX)
-fill = sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; s|@ARCH@|$(DEB_ARCH)|'
+fill = sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|'
 sources = go.mod go.sum $(shell find cmd include internal packaging pkg -type f)
 
 .PHONY: all install deb clean
@@ -20,7 +29,7 @@ all: build/bin/ptyrun
 build/bin/ptyrun: $(sources)
 	CGO_ENABLED=0 go build -trimpath -ldflags '$(link)' -o build/bin/ ./cmd/ptyrun ./cmd/getty
 	CGO_ENABLED=0 go build -trimpath -ldflags '$(link) -X runtime.godebugDefault=asyncpreemptoff=1' -o build/bin/ ./cmd/stty
-	env -u GOARCH go run ./packaging/completions build/share
+	env -u GOARCH -u GOARM go run ./packaging/completions build/share
 	touch $@
 
 # Nothing here has the name of a system's file. The plain names are in lib/ttykit/bin.
@@ -44,16 +53,16 @@ install: all
 	$(fill) packaging/ttykit-getty@.service >"$(root)/lib/systemd/system/ttykit-getty@.service"
 	install -Dm644 LICENSE "$(root)/share/doc/ttykit/copyright"
 	install -Dm644 -t "$(root)/share/doc/ttykit" README.md docs/*.md
-	install -Dm644 -t "$(root)/share/doc/ttykit/examples" examples/*
+	install -Dm644 -t "$(root)/share/doc/ttykit/examples" examples/*tab examples/*.c
+	install -Dm644 -t "$(root)/share/doc/ttykit/examples/sshserver" examples/sshserver/main.go
 
-# It builds afresh, since VERSION or GOARCH may not be those of the last build.
+# It builds afresh, since VERSION or the architecture may not be those of the last build.
+deb: export MAINTAINER := $(MAINTAINER)
 deb: clean
-	umask 022 && $(MAKE) install DESTDIR=build/deb PREFIX=/usr
+	umask 022 && $(MAKE) install DESTDIR=build/deb PREFIX=/usr GOARCH=$(call go_name,$(DEB_ARCH)) GOARM=$(arm_version)
 	mv build/deb/usr/share/zsh/site-functions build/deb/usr/share/zsh/vendor-completions
 	gzip -9n build/deb/usr/share/man/man*/*
-	install -d build/deb/DEBIAN
-	$(fill) packaging/control >build/deb/DEBIAN/control
-	dpkg-deb --root-owner-group --build build/deb build
+	packaging/debian/build build/deb '$(VERSION)' '$(DEB_ARCH)'
 
 clean:
 	rm -rf build

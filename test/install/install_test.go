@@ -95,3 +95,15 @@ func TestGoInstall(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestAPackageForAnotherArchitecture(t *testing.T) {
+	got := inCopy(t, `
+		make -sC clone deb DEB_ARCH=armhf MAINTAINER="O'Name & Co <name@example.org>" >&2
+		dpkg-deb -f clone/build/*.deb Architecture Maintainer
+		dpkg-deb -x clone/build/*.deb root
+		go version -m root/usr/bin/ptyrun | grep -Eo 'GOAR(CH|M)=.*'
+		lintian --fail-on error,warning clone/build/*.deb`, "make", "dpkg-deb", "lintian")
+	if want := "Architecture: armhf\nMaintainer: O'Name & Co <name@example.org>\nGOARCH=arm\nGOARM=6\n"; got != want {
+		t.Errorf("got:\n%s\nwant:\n%s", got, want)
+	}
+}
