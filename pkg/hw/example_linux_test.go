@@ -26,6 +26,8 @@ func Example() {
 		fmt.Println("no answer")
 	case errors.Is(err, hw.ErrHangup):
 		fmt.Println("unplugged")
+	case err != nil:
+		fmt.Println(err)
 	default:
 		fmt.Print(reply)
 	}

@@ -7,24 +7,29 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
+// Package tty runs a loop like this one for you.
 func Example() {
-	d := ldisc.New(ldisc.V7, ldisc.V7.Defaults())
-	for typed := []byte("helo#lo\r"); len(typed) > 0; {
+	d, buf := ldisc.New(ldisc.V7, ldisc.V7.Defaults()), make([]byte, 100)
+	for typed := []byte("helo#lo\rworld\r"); len(typed) > 0; {
 		n, event := d.Receive(typed)
 		typed = typed[n:]
 		if event.Signal != 0 {
 			fmt.Println("send", event.Signal)
 		}
+		for d.OutputQueued() > 0 && !d.Stopped() {
+			n, _ = d.Transmit(buf) // the second result is a pause, for a slow carriage
+			fmt.Printf("the terminal shows %q\n", buf[:n])
+		}
+		for d.Readable() {
+			n, _ = d.Read(buf)
+			fmt.Printf("the program reads %q\n", buf[:n])
+		}
 	}
-
-	buf := make([]byte, 100)
-	n, _ := d.Transmit(buf)
-	fmt.Printf("the terminal shows %q\n", buf[:n])
-	n, _ = d.Read(buf)
-	fmt.Printf("the program reads %q\n", buf[:n])
 	// Output:
 	// the terminal shows "helo#lo\r\n"
 	// the program reads "hello\n"
+	// the terminal shows "world\r\n"
+	// the program reads "world\n"
 }
 
 // A Teletype 33 has only capitals, and a slow carriage.

@@ -3,8 +3,8 @@
 // program.
 //
 // A [Discipline] is a state machine. It does no I/O, reads no clock, starts no
-// goroutine and takes no lock, so a terminal emulator or an SSH server can
-// drive it from its own loop:
+// goroutine and takes no lock, so a terminal emulator can drive it from its own
+// loop. For a blocking Read and Write over a connection, use package tty.
 //
 //	terminal --Receive--> edit --> input queue ---Read--> program
 //	                       | echo

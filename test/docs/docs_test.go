@@ -120,3 +120,24 @@ func TestTheExampleInittab(t *testing.T) {
 		t.Error("it has no lines")
 	}
 }
+
+// Examples get copied, so the Go in the pages must come from examples that the tests run.
+func TestGoBlocksAreExcerpts(t *testing.T) {
+	squeeze := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+	files, _ := filepath.Glob(rig.Root(t, "pkg/*/example*_test.go"))
+	var examples strings.Builder
+	for _, file := range append(files, rig.Root(t, "examples/sshserver/main.go")) {
+		examples.WriteString(squeeze(read(t, file)))
+	}
+	for _, page := range []string{"README.md", "docs/library.md"} {
+		blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(read(t, rig.Root(t, page)), -1)
+		if len(blocks) == 0 {
+			t.Errorf("%s has no Go", page)
+		}
+		for _, block := range blocks {
+			if !strings.Contains(examples.String(), squeeze(block[1])) {
+				t.Errorf("%s: no example has\n%s", page, block[1])
+			}
+		}
+	}
+}
