@@ -19,6 +19,9 @@ type input struct {
 	end error
 }
 
+// hasAllArrived reports whether the discipline has been given the last of the input.
+func (in *input) hasAllArrived() bool { return in.end != nil && len(in.held) == 0 }
+
 const (
 	// holdLimit is the length of held input at which the connection is left unread.
 	holdLimit = 4096
@@ -31,9 +34,10 @@ const (
 // end of file that is typed, after which it can be called again. Otherwise it obeys MIN and
 // TIME. With MIN 0, a read that finds nothing in time gives [os.ErrDeadlineExceeded].
 //
-// Input that comes faster than it is read waits in the connection, and is not lost. When the
-// connection's input ends, Read returns all that is left, even an unfinished line. From then
-// on it gives [io.EOF], or an [ldisc.ErrHangup] if the connection has failed.
+// Input that comes faster than it is read waits in the connection, and a line that is longer
+// than the dialect's queue is read in parts. So only the user can discard input, as ^C does.
+// When the connection's input ends, Read returns all that is left, even an unfinished line.
+// From then on it gives [io.EOF], or an [ldisc.ErrHangup] if the connection has failed.
 func (t *Terminal) Read(p []byte) (int, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -63,7 +67,7 @@ func (t *Terminal) Read(p []byte) (int, error) {
 }
 
 func (t *Terminal) tryRead(p []byte, began time.Time) (n int, wake time.Time, err error) {
-	if t.in.end != nil && len(t.in.held) == 0 { // there is nothing to wait for
+	if t.in.hasAllArrived() {
 		t.discipline.FinishLine()
 		n, err = t.discipline.Read(p)
 		if errors.Is(err, ldisc.ErrWouldBlock) {
@@ -76,6 +80,14 @@ func (t *Terminal) tryRead(p []byte, began time.Time) (n int, wake time.Time, er
 		err = os.ErrDeadlineExceeded
 	}
 	return n, wake, err
+}
+
+// InputEnded reports whether the connection's input has ended and all of it has been read.
+// That tells the [io.EOF] of a user who has left from the one of a ^D.
+func (t *Terminal) InputEnded() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.in.hasAllArrived() && t.discipline.InputEmpty()
 }
 
 // Break tells the terminal that the user has sent a BREAK, which SSH and Telnet report
@@ -125,9 +137,11 @@ func (t *Terminal) offerInput() {
 		if t.closing { // nobody will read, and a ^Q may still come
 			d.FlushInput()
 		}
-		waitsForRead := d.InputFull() && (d.Readable() || d.InputQueued() > 0)
-		waitsForEcho := d.OutputQueued() >= echoLimit && t.broken == nil
-		if waitsForRead || waitsForEcho {
+		if d.InputFull() && d.InputQueued() == 0 && !d.Readable() {
+			d.FinishLine() // one line fills the queue, and the dialect would drop the rest
+		}
+		waitsForEcho := d.OutputQueued() >= echoLimit && t.broken == nil && !t.closing
+		if d.InputFull() || waitsForEcho {
 			break
 		}
 		n, event := d.Receive(t.in.held)
@@ -144,9 +158,11 @@ func (t *Terminal) offerInput() {
 	}
 }
 
-// mustResume reports whether stopped output would otherwise wait for ever: the start key is
-// stuck behind held input, or none can arrive.
+// mustResume reports whether stopped output could otherwise wait for ever: the start key is
+// stuck behind held input, it may be in the connection that we have ceased to read, or none
+// can arrive.
 func (t *Terminal) mustResume() bool {
 	start, ok := t.discipline.Settings().Chars[termios.VSTART].Byte()
-	return t.in.end != nil || (ok && bytes.IndexByte(t.in.held, start) >= 0)
+	isHeld := ok && bytes.IndexByte(t.in.held, start) >= 0
+	return isHeld || len(t.in.held) >= holdLimit || t.in.end != nil
 }

@@ -87,8 +87,8 @@ func (t *Terminal) SetSettings(when termios.When, s termios.Settings) error {
 const signalRoom = 16
 
 // Signals returns the channel on which keys such as ^C arrive, and [ldisc.SIGHUP] if the
-// connection fails. A signal does not end a Read or Write. To do that, set a deadline or call
-// Close. While 16 signals are waiting, more keys are dropped. Close closes the channel.
+// connection fails. A signal does not end a waiting call: to end a Read, set the read deadline
+// or call Close. While 16 signals are waiting, more keys are dropped. Close closes the channel.
 func (t *Terminal) Signals() <-chan ldisc.Signal { return t.signals }
 
 func (t *Terminal) raise(signal ldisc.Signal) {
@@ -131,7 +131,8 @@ const closingWait = 30 * time.Second
 
 // Close ends every waiting call with [fs.ErrClosed], and then sends the output that is left.
 // It waits for that until the write deadline, or for 30 seconds if there is none, and returns
-// an error if some is not sent.
+// an error if some is not sent. A deadline that has passed counts too, so clear that first.
+// Of what the user types meanwhile, only the keys that stop and start output have an effect.
 //
 // It leaves the connection open, so that a server can still report an exit status. Close the
 // connection afterwards: until then a goroutine waits to read it, and discards what comes next.
@@ -143,15 +144,23 @@ func (t *Terminal) Close() error {
 	}
 	t.closing = true
 	close(t.signals)
-	if t.writeDeadline.IsZero() {
-		t.writeDeadline = time.Now().Add(closingWait)
-	}
 	defer t.changed.Broadcast()
 	defer func() { t.closed = true }()
-	for t.advance(); !t.isSent() && t.broken == nil; t.sleep(t.writeDeadline) {
-		if hasPassed(t.writeDeadline) {
+
+	deaf := t.discipline.Settings()
+	deaf.Flags &^= termios.ECHO | termios.ECHONL | termios.ISIG | termios.IEXTEN | termios.IMAXBEL | termios.IXOFF
+	t.discipline.SetSettings(deaf)
+	t.advance()
+
+	for fallback := time.Now().Add(closingWait); !t.isSent() && t.broken == nil; {
+		deadline := t.writeDeadline // which another goroutine may change while we sleep
+		if deadline.IsZero() {
+			deadline = fallback
+		}
+		if hasPassed(deadline) {
 			return os.ErrDeadlineExceeded
 		}
+		t.sleep(deadline)
 	}
 	if !t.isSent() {
 		return t.broken

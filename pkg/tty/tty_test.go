@@ -18,6 +18,8 @@ import (
 	"github.com/ttykit/ttykit/pkg/tty"
 )
 
+var dialects = []ldisc.Dialect{ldisc.Linux, ldisc.BSD, ldisc.MINIX, ldisc.V7}
+
 // A client is the far end of a terminal's connection.
 type client struct {
 	*tty.Terminal
@@ -44,6 +46,11 @@ func withClient(t *testing.T, dialect ldisc.Dialect, test func(t *testing.T, c c
 func (c client) press(keys string) {
 	go func() { _, _ = io.WriteString(c.keys, keys) }()
 	synctest.Wait()
+}
+
+func (c client) sendAndLeave(text string) {
+	_, _ = io.WriteString(c.keys, text)
+	_ = c.keys.Close()
 }
 
 func (c client) ignoreScreen() { go func() { _, _ = io.Copy(io.Discard, c.screen) }() }
@@ -110,7 +117,7 @@ func TestAPasteAndItsEndLoseNothing(t *testing.T) {
 		fmt.Fprintln(&paste, "line", i)
 	}
 	text := paste.String() + "unfinished"
-	for _, dialect := range []ldisc.Dialect{ldisc.Linux, ldisc.BSD, ldisc.MINIX, ldisc.V7} {
+	for _, dialect := range dialects {
 		for _, canonical := range []bool{true, false} {
 			withClient(t, dialect, func(t *testing.T, c client) {
 				c.change(termios.Now, func(s *termios.Settings) {
@@ -118,10 +125,7 @@ func TestAPasteAndItsEndLoseNothing(t *testing.T) {
 					s.Flags, s.Min = s.Flags&^termios.ECHOCTL, 200
 				})
 				var steps sync.WaitGroup
-				steps.Go(func() {
-					_, _ = io.WriteString(c.keys, text)
-					_ = c.keys.Close()
-				})
+				steps.Go(func() { c.sendAndLeave(text) })
 				steps.Go(func() {
 					time.Sleep(2 * time.Hour)
 					c.sees(strings.ReplaceAll(text, "\n", "\r\n") + "bye")
@@ -139,19 +143,54 @@ func TestAPasteAndItsEndLoseNothing(t *testing.T) {
 	}
 }
 
-func TestALineThatIsTooLongDoesNotBlockTheNext(t *testing.T) {
-	for _, dialect := range []ldisc.Dialect{ldisc.Linux, ldisc.V7} {
-		withClient(t, dialect, func(t *testing.T, c client) {
-			c.ignoreScreen()
-			go func() {
-				_, _ = io.WriteString(c.keys, "first\r"+strings.Repeat("x", 50000)+"\rlast\r")
-				_ = c.keys.Close()
-			}()
-			if got, _ := io.ReadAll(c); !bytes.HasPrefix(got, []byte("first\nx")) || !bytes.HasSuffix(got, []byte("x\nlast\n")) {
-				t.Errorf("%v: read %q", dialect, got)
-			}
-		})
+func TestALineThatIsLongerThanTheQueueArrivesWhole(t *testing.T) {
+	for _, dialect := range dialects {
+		for _, length := range []int{254, 255, 256, 257, 1023, 1024, 4094, 4095, 4096, 50000} {
+			withClient(t, dialect, func(t *testing.T, c client) {
+				c.ignoreScreen()
+				text := "first\n" + strings.Repeat("x", length) + "\nlast\n"
+				go c.sendAndLeave(text)
+				if got, err := io.ReadAll(c); string(got) != text || err != nil {
+					t.Errorf("%v: read %d of %d bytes, %v", dialect, len(got), len(text), err)
+				}
+			})
+		}
 	}
+}
+
+func TestAPasteAfterAStopKeyLosesNothing(t *testing.T) {
+	text := strings.Repeat("123456789\n", 3000)
+	for _, dialect := range dialects {
+		for _, answers := range []bool{false, true} {
+			withClient(t, dialect, func(t *testing.T, c client) {
+				c.ignoreScreen()
+				go c.sendAndLeave("\x13" + text + "\x11")
+				var program io.Reader = c
+				if answers {
+					program = io.TeeReader(c, c)
+				}
+				if got, err := io.ReadAll(program); string(got) != text || err != nil {
+					t.Errorf("%v: read %d of %d bytes, %v", dialect, len(got), len(text), err)
+				}
+			})
+		}
+	}
+}
+
+func TestInputEnded(t *testing.T) {
+	withClient(t, ldisc.Linux, func(t *testing.T, c client) {
+		c.sendAndLeave("\x04last")
+		synctest.Wait()
+		c.reads("", io.EOF)
+		if c.InputEnded() {
+			t.Error("a typed end of file has ended the input")
+		}
+		c.reads("last", nil)
+		c.reads("", io.EOF)
+		if !c.InputEnded() {
+			t.Error("the input goes on")
+		}
+	})
 }
 
 func TestMinAndTime(t *testing.T) {
@@ -285,6 +324,7 @@ func TestClose(t *testing.T) {
 		calls.Go(func() {
 			_, err := c.Write(make([]byte, 1<<20))
 			c.is(err, fs.ErrClosed)
+			c.is(c.SetWriteDeadline(time.Time{}), nil) // which must not lift Close's own limit
 		})
 		synctest.Wait()
 		go c.takes(0, calls.Wait)
@@ -292,6 +332,27 @@ func TestClose(t *testing.T) {
 		c.is(c.Close(), fs.ErrClosed)
 		c.is(c.SetSettings(termios.Now, c.Settings()), fs.ErrClosed)
 	})
+}
+
+func TestCloseObeysOnlyFlowControl(t *testing.T) {
+	for _, dialect := range dialects {
+		withClient(t, dialect, func(t *testing.T, c client) {
+			fmt.Fprint(c, "good") // which waits in the connection, so that the rest stays queued
+			fmt.Fprint(c, "bye")
+			c.press("\x13")
+			go func() {
+				time.Sleep(time.Second)
+				c.press("after\r\x03\x7f\x0f\x12" + strings.Repeat("x", 20000) + "\x11")
+			}()
+			go func() {
+				c.is(c.Close(), nil)
+				_ = c.screen.Close()
+			}()
+			if got, _ := io.ReadAll(c.screen); string(got) != "goodbye" {
+				t.Errorf("%v: saw %.200q", dialect, got)
+			}
+		})
+	}
 }
 
 func TestWritesDoNotMix(t *testing.T) {
