@@ -13,4 +13,4 @@ import _ "unsafe" // for go:linkname
 // The line above keeps the go command from putting a default of its own in its place.
 //
 //go:linkname debugDefault runtime.godebugDefault
-var debugDefault = "asyncpreemptoff=1" //nolint:unused // the runtime reads it
+var debugDefault = "asyncpreemptoff=1"

@@ -197,8 +197,7 @@ func (l *line) tryToTakeControl() error {
 func (l *line) revokeOthers(hangUps chan os.Signal) error {
 	signal.Notify(hangUps, unix.SIGHUP)
 	old := l.Port
-	_, err := old.Foreground()
-	wasControlling := err == nil
+	wasControlling := isControlling(old)
 	if l.path == "" {
 		warn("--hangup: the line has no name by which to open it again")
 		return nil
@@ -222,4 +221,11 @@ func (l *line) revokeOthers(hangUps chan os.Signal) error {
 		l.takeControl()
 	}
 	return nil
+}
+
+// isControlling reports whether the port is our controlling terminal. Linux names the
+// foreground group of no other.
+func isControlling(port *hw.Port) bool {
+	_, err := port.Foreground()
+	return err == nil
 }

@@ -16,13 +16,13 @@ import (
 )
 
 // startShared starts a getty whose lock directory has a file with the given text, if any.
-func startShared(t *testing.T, lock string, more ...string) *session {
+func startShared(t *testing.T, lock string) *session {
 	s := newSession(t)
 	s.setUp = "mkdir /run/lock"
 	if lock != "" {
 		s.setUp += fmt.Sprintf("; printf '%s' >%s", lock, s.lockFile())
 	}
-	return s.start("--share-line LINE 9600", more...)
+	return s.start("--share-line LINE 9600")
 }
 
 func (s *session) lockFile() string { return "/run/lock/LCK.." + filepath.Base(s.Slave.Name()) }

@@ -51,7 +51,7 @@ func (f Facts) expand(text string, keepUnknown bool) string {
 	for {
 		plain, rest, found := strings.Cut(text, `\`)
 		out.WriteString(plain)
-		isKnown := rest != "" && strings.Contains(letters+`\`, rest[:1])
+		isKnown := rest != "" && strings.IndexByte(letters+`\`, rest[0]) >= 0
 		if found && !isKnown && (keepUnknown || mayEndInsideCharacter(plain)) {
 			out.WriteByte('\\')
 		}
