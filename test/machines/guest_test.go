@@ -5,6 +5,7 @@
 package machines_test
 
 import (
+	"cmp"
 	"flag"
 	"os"
 	"os/exec"
@@ -25,6 +26,8 @@ type machine struct {
 	kernel  string // the package
 	qemu    string // the command, which attaches the character device "console"
 	console string
+	// kernelArch is the architecture whose packages have the kernel, if it is another.
+	kernelArch string
 	// uart is the device that a PCI serial card becomes, or "" if the machine cannot have one.
 	uart string
 	// smallInitramfs says that the archive must be compressed to fit where QEMU puts it.
@@ -54,7 +57,7 @@ var machines = map[string]machine{
 	},
 	// The kernel has 64 bits, since Debian's 32-bit one can use only 256 MB.
 	"mipsel": {
-		goArch: "mipsle", kernel: "linux-image-5kc-malta", console: "ttyS0", uart: "ttyS3", smallInitramfs: true,
+		goArch: "mipsle", kernel: "linux-image-5kc-malta", kernelArch: "mips64el", console: "ttyS0", uart: "ttyS3", smallInitramfs: true,
 		qemu: "qemu-system-mips64el -M malta -cpu MIPS64R2-generic -vga none -serial chardev:console",
 	},
 }
@@ -82,7 +85,8 @@ func boot(t *testing.T, d debian, root *initramfs, kernelArgs string) *guest {
 	if g.uart != "" {
 		argv = append(argv, "-chardev", "null,id=uart", "-device", "pci-serial,chardev=uart", "-trace", "serial_update_parameters", "-D", g.trace)
 	}
-	cmd := exec.Command(rig.Need(t, argv[0]), append(argv[1:], "-kernel", d.kernel(t, g.kernel), "-initrd", archive,
+	kernel := debian{d.suite, cmp.Or(g.kernelArch, d.arch)}.kernel(t, g.kernel)
+	cmd := exec.Command(rig.Need(t, argv[0]), append(argv[1:], "-kernel", kernel, "-initrd", archive,
 		"-append", "console="+g.machine.console+" loglevel=1 panic=-1 mitigations=off cryptomgr.notests "+kernelArgs)...)
 	cmd.Stderr = os.Stderr
 	g.console.Attach(cmd)
