@@ -22,9 +22,11 @@ func (s status) field(name string) string {
 	return value
 }
 
-// bits returns a field that is written in hex.
+// bits returns the lowest 64 bits of a field that is written in hex. On MIPS a set of
+// signals has 128.
 func (s status) bits(name string) uint64 {
-	bits, _ := strconv.ParseUint(s.field(name), 16, 64)
+	digits := s.field(name)
+	bits, _ := strconv.ParseUint(digits[max(0, len(digits)-16):], 16, 64)
 	return bits
 }
 
