@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -101,7 +102,7 @@ func (p *pair) watchSignals() {
 func (p *pair) compareSignals() {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.job))
 	rig.Check(p.t, err)
-	if want := fmt.Sprintf("ShdPnd:\t%016x", uint64(p.raised)); !strings.Contains(string(status), want) {
+	if want := fmt.Sprintf(`ShdPnd:\t0*%x\n`, uint64(p.raised)); !regexp.MustCompile(want).Match(status) {
 		p.t.Fatalf("the job should have %s, and has\n%s", want, status)
 	}
 }

@@ -73,6 +73,7 @@ func includes(headers string) (text string) {
 // goConstants returns the typed constants that pkg/sgtty exports.
 func goConstants(t *testing.T) map[string]uint64 {
 	t.Helper()
+	rig.Need(t, "go")
 	pkg, err := importer.ForCompiler(token.NewFileSet(), "source", nil).Import("github.com/ttykit/ttykit/pkg/sgtty")
 	rig.Check(t, err)
 	values := map[string]uint64{}

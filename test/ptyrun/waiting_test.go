@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -111,7 +112,7 @@ func TestASignalForAnotherThreadDoesNotEndTheWait(t *testing.T) {
 		rig.Check(t, unix.Kill(pid, unix.SIGALRM)) // which the kernel gives to the main thread
 		rig.Until(t, "the signal is handled", func() bool {
 			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-			return strings.Contains(string(status), "ShdPnd:\t0000000000000000")
+			return regexp.MustCompile(`ShdPnd:\t0+\n`).Match(status)
 		})
 	}
 	p.Type("\x11")

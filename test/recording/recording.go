@@ -5,9 +5,11 @@ package recording
 import (
 	"bytes"
 	"embed"
+	"encoding/binary"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -76,9 +78,20 @@ func Load(t *testing.T, name string) []Case {
 		if row.Steps == nil {
 			row.Steps = []Step{{Op: "type", Data: row.Typed}, {Op: "write", Data: row.Written}, {Op: "read", Number: 512}}
 		}
+		if slices.Contains(row.Steps, Step{Op: "ioctl", Number: int(sgtty.TIOCGETP.V7())}) {
+			row.IoctlData = inNativeOrder(row.IoctlData)
+		}
 		cases = append(cases, row.Case)
 	}
 	return cases
+}
+
+// inNativeOrder converts a PDP-11's sgttyb, whose flag word has its low byte first.
+func inNativeOrder(sgttyb Bytes) Bytes {
+	const flagsAt = 4
+	data := []byte(sgttyb)
+	binary.NativeEndian.PutUint16(data[flagsAt:], binary.LittleEndian.Uint16(data[flagsAt:]))
+	return Bytes(data)
 }
 
 // Sgttyb returns the modes that the case starts with. The console had no speed.
