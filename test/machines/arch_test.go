@@ -42,6 +42,7 @@ export PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/root TTYKIT_BIN=/ttykit
 mkdir -p /proc /sys /run /tmp /var/log
 mount -t proc proc /proc; mount -t sysfs sysfs /sys; mount -t devtmpfs dev /dev
 mkdir /dev/pts; mount -t devpts devpts /dev/pts
+ln -s /proc/self/fd /dev/fd; ln -s fd/0 /dev/stdin; ln -s fd/1 /dev/stdout; ln -s fd/2 /dev/stderr
 mkdir -p /mnt; mount --rbind / /mnt; cd /mnt; mount --move . /
 chmod 755 .; chmod 1777 tmp
 ln -sf mawk usr/bin/awk; ln -sf gcc usr/bin/cc; ln -sfn /run var/run

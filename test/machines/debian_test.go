@@ -67,7 +67,7 @@ func (d debian) bootstrap(t *testing.T, options []string) string {
 	}
 	rig.Check(t, os.MkdirAll(filepath.Dir(path), 0o755))
 	output(t, exec.Command(rig.Need(t, "mmdebstrap"),
-		slices.Concat(options, []string{"--format=tar", "--architectures=" + d.arch, d.suite, path + ".new", mirror(t)})...))
+		slices.Concat(options, expirySetting(t), []string{"--format=tar", "--architectures=" + d.arch, d.suite, path + ".new", mirror(t)})...))
 	rig.Check(t, os.Rename(path+".new", path))
 	return path
 }
@@ -79,6 +79,15 @@ func mirror(t *testing.T) string {
 		rig.Skip(t, "apt's lists of Debian's packages")
 	}
 	return places[0]
+}
+
+// expirySetting passes on whether this machine's apt takes lists that have expired, as it must
+// if its mirror is a snapshot. Signatures are checked either way.
+func expirySetting(t *testing.T) (options []string) {
+	for setting := range strings.Lines(output(t, exec.Command("apt-config", "dump", "Acquire::Check-Valid-Until"))) {
+		options = append(options, "--aptopt="+strings.TrimSpace(setting))
+	}
+	return options
 }
 
 // entries goes through a tar file.
