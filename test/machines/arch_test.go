@@ -163,8 +163,9 @@ func (g *guest) doTheMainJob(t *testing.T, ptyrun string) {
 }
 
 // setTheLine has the system's stty, and QEMU itself, confirm what ours has done.
+// The stty of coreutils 9.10 applies our saved string, but complains of it.
 func (g *guest) setTheLine(t *testing.T) {
-	g.prints(t, `old=$(/ttykit/stty -g); /ttykit/stty intr ^A rows 31; stty -a | grep -Eo 'rows 31|intr = ..'; stty $old; stty -a | grep -o 'intr = ..'`,
+	g.prints(t, `old=$(/ttykit/stty -g); /ttykit/stty intr ^A rows 31; stty -a | grep -Eo 'rows 31|intr = ..'; stty $old 2>/dev/null; stty -a | grep -o 'intr = ..'`,
 		"rows 31\nintr = ^A\nintr = ^C\n")
 	if g.uart == "" {
 		return
