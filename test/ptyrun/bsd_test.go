@@ -3,6 +3,7 @@
 package ptyrun_test
 
 import (
+	"encoding/binary"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -44,6 +45,14 @@ func inHeaders(request sgtty.Request) sgtty.Request {
 func (p *probe) bsdTermios() (t termios.BSD) {
 	p.t.Helper()
 	rig.Check(p.t, t.UnmarshalBinary([]byte(p.ioctl(inHeaders(sgtty.TIOCGETA), wire(t)))))
+	return t
+}
+
+func (p *probe) linuxTermios(fd int) (t unix.Termios) {
+	p.t.Helper()
+	data := p.do("ioctl", fd, unix.TCGETS, strings.Repeat("\x00", binary.Size(&t)))
+	_, err := binary.Decode([]byte(data), binary.NativeEndian, &t)
+	rig.Check(p.t, err)
 	return t
 }
 
@@ -282,9 +291,10 @@ func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
 	t.Parallel()
 	for _, hide := range []func(*probe){
 		func(p *probe) {
-			settings := []byte(p.ioctl(unix.TCGETS, strings.Repeat("\x00", 36)))
-			settings[12] &^= unix.ECHO
-			p.ioctl(unix.TCSETSF, string(settings))
+			settings := p.linuxTermios(0)
+			settings.Lflag &^= unix.ECHO
+			data, _ := binary.Append(nil, binary.NativeEndian, &settings)
+			p.ioctl(unix.TCSETSF, string(data))
 		},
 		func(p *probe) { p.fails(0, sgtty.TIOCSETP, sixBytes, unix.ENOTTY) },
 		func(p *probe) { p.fails(0, sgtty.TIOCGETP, sixBytes, unix.ENOTTY) },

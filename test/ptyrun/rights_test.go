@@ -180,9 +180,8 @@ func (tr *trial) effects(c caller) string {
 	get := func(request uint32, size int) string {
 		return tr.do("ioctl", observerFD, request, strings.Repeat("\x00", size))
 	}
-	const eraseAt = 17 + unix.VERASE // in struct termios
 	return fmt.Sprintf("erase %q, input %q, size %q, exclusive %q",
-		get(unix.TCGETS, 36)[eraseAt], get(unix.TIOCINQ, 4), get(unix.TIOCGWINSZ, 4), get(unix.TIOCGEXCL, 4))
+		tr.linuxTermios(observerFD).Cc[unix.VERASE], get(unix.TIOCINQ, 4), get(unix.TIOCGWINSZ, 4), get(unix.TIOCGEXCL, 4))
 }
 
 // foreground returns the group that has the tried terminal, or else one that does not exist.
@@ -256,8 +255,15 @@ func forPairs(t *testing.T, callers []caller, test func(*testing.T, caller, desc
 func TestEveryRequestIsJudgedAsTheKernelWould(t *testing.T) {
 	t.Parallel()
 	forPairs(t, callers, func(t *testing.T, c caller, d descriptor) {
-		compare(t, nil, c, d, func(tw twin, own bool) bool { return !own && statedLimit(tw, d) })
+		cannotBorrow := c.endsMainThread && !hasThreadPidfds()
+		compare(t, nil, c, d, func(tw twin, own bool) bool { return !own && (statedLimit(tw, d) || (cannotBorrow && tw.old)) })
 	})
+}
+
+// hasThreadPidfds reports whether the kernel has PIDFD_THREAD, which came with Linux 6.9.
+func hasThreadPidfds() bool {
+	pidfd, err := unix.PidfdOpen(os.Getpid(), unix.O_EXCL)
+	return err == nil && unix.Close(pidfd) == nil
 }
 
 // Without pidfd_getfd less can be known, so more of the old requests are refused.
