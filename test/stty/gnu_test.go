@@ -6,8 +6,11 @@ import (
 	"flag"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
+
+	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/arbitrary"
@@ -53,6 +56,21 @@ func anyCommandLine(r arbitrary.Source) (args []string) {
 	return args
 }
 
+// withOneSpeed takes the input speed out of a -g string, if it only repeats the output speed.
+// The stty of coreutils 9.10 writes both, and ours follows 9.1. Other text is left as it is.
+func withOneSpeed(text string) string {
+	const cflagAt = 2
+	fields := strings.Split(text, ":")
+	if len(fields) <= cflagAt {
+		return text
+	}
+	cflag, err := strconv.ParseUint(fields[cflagAt], 16, 32)
+	if err == nil && (cflag&unix.CIBAUD)>>unix.IBSHIFT == cflag&unix.CBAUD {
+		fields[cflagAt] = strconv.FormatUint(cflag&^unix.CIBAUD, 16)
+	}
+	return strings.Join(fields, ":")
+}
+
 func TestAgainstGNU(t *testing.T) {
 	ours, gnu := newSubject(t), newSubject(t)
 	gnu.program = rig.Need(t, "stty")
@@ -64,13 +82,14 @@ func TestAgainstGNU(t *testing.T) {
 		r := arbitrary.New(seed)
 		args, width := anyCommandLine(r), arbitrary.Of(r, 80, 80, 60, 132, 1000)
 		if r.OneIn(20) {
-			saved = append(saved, gnu.must("-g"))
+			saved = append(saved, withOneSpeed(gnu.must("-g")))
 			args = []string{arbitrary.Of(r, saved...)}
 		}
 		ours.env = []string{fmt.Sprint("COLUMNS=", width)}
 		gnu.env = ours.env
 		before := gnu.state()
 		got, want := ours.run(args...), gnu.run(args...)
+		want.Stdout = withOneSpeed(want.Stdout)
 		if len(args) == 1 && slices.Contains(saved, args[0]) {
 			want.Status = 0 // GNU 9.1 reports failure if that changes the speed
 		} else if want.Status != 0 {
