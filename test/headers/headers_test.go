@@ -12,6 +12,7 @@ import (
 	"go/types"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -33,6 +34,9 @@ func compileFor(t *testing.T, system, compiler string, files ...string) string {
 	t.Helper()
 	compiler, libraries, _ := strings.Cut(compiler, "|")
 	argv := strings.Fields(compiler)
+	if argv[0] == "musl-gcc" && runtime.GOARCH == "arm" {
+		libraries += " -Wl,--undefined=raise" // libgcc's division needs it, and is linked after the C library
+	}
 	argv[0] = rig.Need(t, argv[0])
 	dir := t.TempDir()
 	argv = append(argv, "-Werror", "-I", rig.Root(t, "include/"+system), "-o", filepath.Join(dir, "a.out"))
