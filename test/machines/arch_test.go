@@ -31,7 +31,7 @@ var guestPackages = strings.Fields(`base-files base-passwd dash bash coreutils d
 // emulation, or need more tools. All the tests of pkg/ and internal/ are run.
 var chosenTests = map[string]string{
 	"test/headers": "Settled|Kernighan|Unharmed|Speeds|Assume|ThroughTermio|ProgramsOfEachSystem/^(bsd-termios|minix|sysv|pairs|curses)",
-	"test/ptyrun":  "BSDRequests",
+	"test/ptyrun":  "BSDRequests|SignalEndsACall|WaitingCallIsRestarted",
 }
 
 // guestInit stands in for the scripts of the packages, and then keeps a shell on the console.

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,6 +90,9 @@ func TestASignalEndsACallThatWaits(t *testing.T) {
 // change of settings, and never for tcdrain.
 func TestAWaitingCallIsRestartedAsLinuxWould(t *testing.T) {
 	t.Parallel()
+	if strings.HasPrefix(runtime.GOARCH, "mips") {
+		t.Skip("MIPS restarts no trapped call")
+	}
 	p, pid := startDrain(t, unix.TCSETSW, func(*probe) {})
 	rig.Check(t, unix.Kill(pid, unix.SIGINT))
 	rig.Until(t, "the signal is handled", func() bool { certain, _ := proc.Interruption(pid); return !certain })

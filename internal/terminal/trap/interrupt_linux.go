@@ -1,6 +1,8 @@
 package trap
 
 import (
+	"runtime"
+	"strings"
 	"syscall"
 	"time"
 
@@ -17,6 +19,10 @@ const ErrRestart = syscall.Errno(512)
 
 // ErrAlwaysRestart is ERESTARTNOINTR: the same, whatever the handler says.
 const ErrAlwaysRestart = syscall.Errno(513)
+
+// canRestart says that the kernel understands those two. On MIPS it notes a call for
+// restarting only after running it, which it never does with a trapped one.
+var canRestart = !strings.HasPrefix(runtime.GOARCH, "mips")
 
 // Once a call has been received, no signal wakes its thread, so that a quick call
 // is never undone half way. A call that has to wait must therefore be ended by us,

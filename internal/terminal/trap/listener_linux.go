@@ -87,6 +87,8 @@ func (c *Call) Reply(err error) { c.send(response{error: -int32(Errno(err))}) }
 // Errno returns the number that a program is given for err.
 func Errno(err error) (errno syscall.Errno) {
 	switch {
+	case !canRestart && (errors.Is(err, ErrRestart) || errors.Is(err, ErrAlwaysRestart)):
+		return unix.EINTR
 	case err == nil || errors.As(err, &errno):
 		return errno
 	case errors.Is(err, errors.ErrUnsupported):
