@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -289,6 +290,10 @@ func TestAPipedLineTooLongForMINIX(t *testing.T) {
 
 func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
 	t.Parallel()
+	set, get := sgtty.TIOCSETP, sgtty.TIOCGETP
+	if strings.HasPrefix(runtime.GOARCH, "ppc") { // whose kernel answers BSD's numbers itself
+		set, get = set.V7(), get.V7()
+	}
 	for _, hide := range []func(*probe){
 		func(p *probe) {
 			settings := p.linuxTermios(0)
@@ -296,8 +301,8 @@ func TestAPasswordIsHiddenForAProgramThatWeCannotRead(t *testing.T) {
 			data, _ := binary.Append(nil, binary.NativeEndian, &settings)
 			p.ioctl(unix.TCSETSF, string(data))
 		},
-		func(p *probe) { p.fails(0, sgtty.TIOCSETP, sixBytes, unix.ENOTTY) },
-		func(p *probe) { p.fails(0, sgtty.TIOCGETP, sixBytes, unix.ENOTTY) },
+		func(p *probe) { p.fails(0, set, sixBytes, unix.ENOTTY) },
+		func(p *probe) { p.fails(0, get, sixBytes, unix.ENOTTY) },
 	} {
 		p := startProbeAs(t, rig.Unprivileged(command(ptyrun(t, "--dialect bsd", probeProgram(t)))))
 		p.do("hide", 0, 0, "")

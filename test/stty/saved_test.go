@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
 )
@@ -28,6 +30,9 @@ func TestSaveAndRestore(t *testing.T) {
 	}
 }
 
+// hasCommonNumbers is false on MIPS and PowerPC, whose own -g strings have other bits and slots.
+const hasCommonNumbers = unix.VMIN == 6
+
 // What a release has written stays readable, so these are never to be edited.
 func TestStoredForms(t *testing.T) {
 	const tail = ":8a33:3:1c:8:15:4:0:1:0:11:13:1a:0:12:f:17:16:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0"
@@ -44,6 +49,9 @@ func TestStoredForms(t *testing.T) {
 		"gfmt1:cflag=4b00:iflag=6b02:lflag=200005cb:oflag=3:discard=f:dsusp=19:eof=4:eol=ff:eol2=ff:erase=7f:intr=3:kill=15:" +
 			"lnext=16:min=1:quit=1c:reprint=12:start=11:status=14:stop=13:susp=1a:time=0:werase=17:ispeed=9600:ospeed=9600": "9600 hupcl brkint ixany imaxbel iutf8 -echok",
 	} {
+		if strings.HasPrefix(text, "500:") && !hasCommonNumbers {
+			continue
+		}
 		s := newSubject(t)
 		before := s.Settings()
 		s.must("", text)
