@@ -9,14 +9,23 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 )
 
 // Main is the TestMain of a package that builds programs.
 func Main(m *testing.M) {
+	// Under nohup, or as a script's background job, our children would inherit these as
+	// ignored. A signal that we catch has its default action in them.
+	for _, sig := range []os.Signal{syscall.SIGHUP, syscall.SIGINT} {
+		if signal.Ignored(sig) {
+			signal.Notify(make(chan os.Signal, 1), sig)
+		}
+	}
 	status := m.Run()
 	if dir, err := binDir(); err == nil {
 		_ = os.RemoveAll(dir)
