@@ -3,6 +3,9 @@
 package ptyrun_test
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -68,18 +71,40 @@ func TestOutputOnlyAtATerminal(t *testing.T) {
 	term.Type("typed\r")
 	term.Shows("typed\r\ntyped data\r\n% ")
 
-	term.Type(`$P bash -c 'trap "stty size <&1" WINCH; echo $((6*7)); until read -t 0.05; do :; done; echo again' | cat` + "\r")
+	// bash can lose a signal that comes during its trap, and a line that comes just as a read's
+	// time is up. So the trap only takes a note, and the loop waits for a file.
+	const loop = `trap "w=1" WINCH; echo $((6*7)); until [ -e $0 ]; do read -t 0.05; [ $w ] && w= && stty size <&1; done; echo again`
+	done := filepath.Join(t.TempDir(), "done")
+	term.Type("$P bash -c '" + loop + "' " + done + " | cat\r")
 	term.Expect("42\r\n")
 	rig.Check(t, termios.SetSize(term.Master, termios.Size{Rows: 31, Columns: 99}))
 	term.Expect("31 99\r\n")
 	term.Type("\x1a")
 	term.Expect(`(?s)Stopped.*% $`)
-	term.Type("fg\r\r")
+	rig.Check(t, os.WriteFile(done, nil, 0o644))
+	term.Type("fg\r")
 	term.Expect("again\r\n% ")
 
 	// Output that has a terminal already keeps it, so that a pager can be used.
 	term.Type(`PAGER=less $P sh -c 'tty <&1; echo $PAGER'` + "\r")
 	term.Expect(`\n` + term.Slave.Name() + "\r\nless\r\n")
+}
+
+func TestOutputOnlyStopsOnceForEachSuspendKey(t *testing.T) {
+	t.Parallel()
+	for _, options := range []string{"-o", "-o --port " + t.TempDir() + "/tty=loop"} {
+		term := startShell(t, options)
+		term.Type(`$P sed -u 's/^/got /' | cat` + "\r")
+		for i := range 20 * *raceRuns {
+			term.Type(fmt.Sprint(i, "\r"))
+			term.Expect(fmt.Sprint("got ", i, "\r\n"))
+			term.Type("\x1a")
+			term.Expect(`(?s)Stopped.*% $`)
+			term.Type("fg\r")
+		}
+		term.Type("\x04")
+		term.Expect(`% $`)
+	}
 }
 
 func TestOutputOnlyDeliversEachSignalOnce(t *testing.T) {

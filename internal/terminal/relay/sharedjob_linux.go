@@ -42,12 +42,29 @@ func (j *sharedJob) foreground() []proc.Process {
 }
 
 func (j *sharedJob) passOn(sig syscall.Signal) {
-	j.suspended = sig == unix.SIGTSTP || (j.suspended && sig != unix.SIGCONT)
-	if j.witness.Saw(sig) {
+	switch {
+	case sig == unix.SIGTSTP || sig == unix.SIGCONT:
+		j.suspended = sig == unix.SIGTSTP
+		if !j.groupWasStoppedOrContinued() {
+			j.send(sig, true)
+		}
+	case j.witness.Saw(sig):
 		j.signals.dropRepeats(sig) // timeout(1) signals us, and then our group
-		return
+	default:
+		j.send(sig, endsJob(sig))
 	}
-	j.send(sig, endsJob(sig) || sig == unix.SIGTSTP || sig == unix.SIGCONT)
+}
+
+// groupWasStoppedOrContinued stands in for the witness's Saw with SIGTSTP and SIGCONT. Each
+// erases the other in the witness, while we may still have both to handle, as when the
+// command's stop has stopped us before we read the SIGTSTP. So one that the witness has seen
+// accounts for all of both kinds that have been sent to us by then.
+func (j *sharedJob) groupWasStoppedOrContinued() bool {
+	stopped, continued := j.witness.Saw(unix.SIGTSTP), j.witness.Saw(unix.SIGCONT)
+	if stopped || continued {
+		j.signals.mark()
+	}
+	return j.signals.isBeforeMark()
 }
 
 // send signals the command, and if wholeJob is set, all that it has started.

@@ -20,6 +20,8 @@ type signalPipe struct {
 	// repeats are dropped until the marker arrives.
 	repeats sigstate.Set
 	marked  bool // the marker is on its way
+	// remark asks for another marker when this one has arrived. Two at once would merge.
+	remark bool
 }
 
 func newSignalPipe() (*signalPipe, error) {
@@ -73,14 +75,23 @@ func (p *signalPipe) watch(set *poll.Set) { set.Add(p.fd, unix.POLLIN, &p.ready)
 // all others that are pending.
 const marker = sigstate.Last
 
-// dropRepeats forgets any other sig that has been sent to us by now.
-func (p *signalPipe) dropRepeats(sig syscall.Signal) {
-	p.repeats |= sigstate.Of(sig)
+// mark notes the present place in the stream of signals.
+func (p *signalPipe) mark() {
+	p.remark = p.marked
 	if !p.marked {
 		p.marked = true
 		signal.Notify(p.caught, marker) // in case catch has not got so far
 		_ = unix.Kill(os.Getpid(), marker)
 	}
+}
+
+// isBeforeMark reports whether the latest signal from next may be older than the last mark.
+func (p *signalPipe) isBeforeMark() bool { return p.marked }
+
+// dropRepeats forgets any other sig that has been sent to us by now.
+func (p *signalPipe) dropRepeats(sig syscall.Signal) {
+	p.repeats |= sigstate.Of(sig)
+	p.mark()
 }
 
 // next returns a signal that has arrived, or 0.
@@ -94,6 +105,9 @@ func (p *signalPipe) next() syscall.Signal {
 	switch sig := syscall.Signal(number[0]); {
 	case sig == marker && p.marked:
 		p.repeats, p.marked = 0, false
+		if p.remark {
+			p.mark()
+		}
 	case sig != 0 && !p.repeats.Has(sig):
 		return sig
 	}
