@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"os"
+	"os/signal"
 	"sync"
 	"syscall"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"github.com/ttykit/ttykit/internal/sys/account"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/proc"
+	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/internal/sys/uucplock"
 )
 
@@ -33,7 +35,9 @@ type sharing struct {
 	mutex sync.Mutex
 	lent  bool // getty waits, and holds no lock
 	// events is an inotify descriptor, or 0 before the line is first lent.
-	events    int
+	events int
+	// ends gets a copy of each signal that should end getty, once the line has been lent.
+	ends      chan os.Signal
 	hasCaller bool // only the main goroutine uses this
 }
 
@@ -72,6 +76,8 @@ func (l *line) whileLent(wait func() error) error {
 	if s.events == 0 {
 		s.events = watchPaths(uucplock.Dirs(), unix.IN_CREATE|unix.IN_MOVED_TO)
 		_, _ = unix.InotifyAddWatch(s.events, s.path, unix.IN_CLOSE_WRITE)
+		s.ends = make(chan os.Signal, 1)
+		signal.Notify(s.ends, unix.SIGTERM, unix.SIGINT, unix.SIGQUIT)
 		go s.watch()
 	}
 	s.lent = true
@@ -84,7 +90,7 @@ func (l *line) whileLent(wait func() error) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.takeEvents() || unix.Flock(l.fd, unix.LOCK_EX|unix.LOCK_NB) != nil || !s.files.Take() {
-		restart()
+		s.restart()
 	}
 	s.lent = false
 	return err
@@ -98,7 +104,7 @@ func (s *sharing) watch() {
 		_ = set.Wait()
 		s.mutex.Lock()
 		if s.takeEvents() && s.lent {
-			restart()
+			s.restart()
 		}
 		s.mutex.Unlock()
 	}
@@ -121,7 +127,13 @@ func (s *sharing) takeEvents() (used bool) {
 }
 
 // restart replaces getty by a new one with the same arguments, and leaves the line untouched.
-func restart() {
+func (s *sharing) restart() {
+	// A signal that has been caught, and not yet obeyed, would be lost by the exec.
+	sigstate.Clean()
+	signal.Stop(s.ends) // which waits for those on their way
+	if len(s.ends) > 0 {
+		sigstate.Die((<-s.ends).(syscall.Signal))
+	}
 	program, _ := os.Executable()
 	err := syscall.Exec(program, os.Args, os.Environ())
 	report("cannot start afresh after a dial-out: " + err.Error())
