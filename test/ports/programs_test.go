@@ -3,6 +3,7 @@
 package ports_test
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -15,7 +16,9 @@ func TestGettyAndCu(t *testing.T) {
 	t.Parallel()
 	rig.Need(t, "cu")
 	// cu discards what comes before it has connected, so getty waits for its line to appear.
-	r := newRun(t, "--null-modem ./a,./b", `getty --wait-device -l /bin/echo $PWD/late 9600,2400 2>/dev/null & echo ready; cu -l $PWD/b -s 2400`)
+	// cu's lock file is named after the port, so two runs at once need different names.
+	b := fmt.Sprint("b", os.Getpid())
+	r := newRun(t, "--null-modem ./a,./"+b, `getty --wait-device -l /bin/echo $PWD/late 9600,2400 2>/dev/null & echo ready; cu -s 2400 -l $PWD/`+b)
 	term, process := r.start()
 	term.Expect(`Connected\.\r\n`)
 	rig.Check(t, os.Symlink("a", r.path("late")))

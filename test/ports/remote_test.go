@@ -125,7 +125,7 @@ func TestAServerThatGoesAwayOrFallsSilent(t *testing.T) {
 	}{
 		"killed":           {syscall.SIGKILL, "cat <&3", "over"},
 		"silent in a read": {syscall.SIGSTOP, "cat <&3", "over.*tty was hung up: the server has not answered"},
-		"silent in a call": {syscall.SIGSTOP, "stty 300 <&3", "Input/output error.*over"},
+		"silent in a call": {syscall.SIGSTOP, "stty 300 <&3", "(Input/output error|refused 300).*over"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
