@@ -201,9 +201,10 @@ func (l *line) revokeOthers(hangUps chan os.Signal) error {
 	if l.path == "" {
 		warn("--hangup: the line has no name by which to open it again")
 		return nil
-	} else if err := old.Revoke(); err != nil {
+	}
+	if err := old.Revoke(); err != nil {
 		warn("--hangup: " + err.Error())
-		return nil
+		return nil //nolint:nilerr // a login is worth more than the hang-up
 	}
 	if wasControlling {
 		select {
