@@ -17,10 +17,9 @@ type input struct {
 	held []byte
 	// end is io.EOF or another error, once the connection has no more input.
 	end error
+	// endWasRead is set when Read has returned end.
+	endWasRead bool
 }
-
-// hasAllArrived reports whether the discipline has been given the last of the input.
-func (in *input) hasAllArrived() bool { return in.end != nil && len(in.held) == 0 }
 
 const (
 	// holdLimit is the length of held input at which the connection is left unread.
@@ -67,11 +66,11 @@ func (t *Terminal) Read(p []byte) (int, error) {
 }
 
 func (t *Terminal) tryRead(p []byte, began time.Time) (n int, wake time.Time, err error) {
-	if t.in.hasAllArrived() {
+	if t.in.end != nil && len(t.in.held) == 0 { // there is nothing to wait for
 		t.discipline.FinishLine()
 		n, err = t.discipline.Read(p)
 		if errors.Is(err, ldisc.ErrWouldBlock) {
-			err = t.in.end
+			err, t.in.endWasRead = t.in.end, true
 		}
 		return n, wake, err
 	}
@@ -82,12 +81,12 @@ func (t *Terminal) tryRead(p []byte, began time.Time) (n int, wake time.Time, er
 	return n, wake, err
 }
 
-// InputEnded reports whether the connection's input has ended and all of it has been read.
-// That tells the [io.EOF] of a user who has left from the one of a ^D.
+// InputEnded reports whether Read has met the end of the connection's input. That tells the
+// [io.EOF] of a user who has left from the one of a ^D.
 func (t *Terminal) InputEnded() bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return t.in.hasAllArrived() && t.discipline.InputEmpty()
+	return t.in.endWasRead
 }
 
 // Break tells the terminal that the user has sent a BREAK, which SSH and Telnet report

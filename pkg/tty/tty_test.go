@@ -179,7 +179,7 @@ func TestAPasteAfterAStopKeyLosesNothing(t *testing.T) {
 
 func TestInputEnded(t *testing.T) {
 	withClient(t, ldisc.Linux, func(t *testing.T, c client) {
-		c.sendAndLeave("\x04last")
+		c.sendAndLeave("\x04last\x16") // which ends in a ^V that quotes nothing
 		synctest.Wait()
 		c.reads("", io.EOF)
 		if c.InputEnded() {
