@@ -84,7 +84,7 @@ func (p *pacer) checkBusy(written bool) bool {
 			return true
 		}
 		if !p.paced {
-			p.freeAt = now
+			p.freeAt = p.now() // the batch's time is older, and would cut the pause short
 		}
 		p.freeAt, p.pause = p.freeAt.Add(p.pause), 0
 	}
