@@ -50,8 +50,8 @@ func TestWithOpenSSH(t *testing.T) {
 		t.Run("piped input with "+option, func(t *testing.T) {
 			got := rig.Run(t, input.String()+"last", client(option)...)
 			// Echo can land inside an answer, so the quotes are counted and not the words.
-			if answers := strings.Count(got.Stdout, `"`) / 2; answers != 20001 || got.Status != 0 || !strings.Contains(got.Stdout, `"last"`) {
-				t.Errorf("%d answers: %v", answers, got)
+			if quotes := strings.Count(got.Stdout, `"`); quotes != 2*20001 || got.Status != 0 || !strings.Contains(got.Stdout, `"last"`) {
+				t.Errorf("%d quotes: %v", quotes, got)
 			}
 		})
 	}
