@@ -14,7 +14,6 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/test/rig"
 )
 
@@ -80,19 +79,6 @@ func filtersAreHeard(t *testing.T, mode string) {
 	}
 }
 
-func TestACommandThatIgnoresEndOfFileIsEnded(t *testing.T) {
-	t.Parallel()
-	inEveryMode(t, func(t *testing.T, mode string) {
-		got := rig.Run(t, "", ptyrun(t, mode+" sh -c", "trap '' HUP; echo $$; while :; do read x; done")...)
-		if got.Status != 125 || !strings.Contains(got.Stderr, "end of file") {
-			t.Fatal(got)
-		}
-		pid, _ := strconv.Atoi(strings.TrimSpace(got.Stdout))
-		rig.Until(t, "it has gone", func() bool { p, err := proc.Read(pid); return err != nil || p.Exiting })
-		prints(t, "", mode, "for i in $(seq 1000); do read x; done; echo done", "done\n")
-	})
-}
-
 func TestTheEndOfInputIsNoErrorToAShell(t *testing.T) {
 	t.Parallel()
 	zsh, tmux := rig.Need(t, "zsh"), rig.Need(t, "tmux")
@@ -114,16 +100,11 @@ func TestTheEndOfInputIsNoErrorToAShell(t *testing.T) {
 	})
 }
 
-func TestAPagerThatWaitsForAKeyIsEnded(t *testing.T) {
+// The spinner reads end of file as fast as it can, for as long as its job works.
+func TestACommandThatIgnoresEndOfFileGoesOn(t *testing.T) {
 	t.Parallel()
-	rig.Need(t, "more")
-	for _, mode := range []string{"-o", "--split-stderr", "--dialect linux"} {
-		t.Run(mode, func(t *testing.T) {
-			t.Parallel()
-			got := rig.Run(t, "", ptyrun(t, mode+" sh -c", "seq 100 | TERM=vt100 MORE= more")...)
-			if ended := got.Status == 125 && strings.Contains(got.Stderr, "end of file"); !ended && !strings.Contains(got.Stdout, "\n100\n") {
-				t.Error(got)
-			}
-		})
-	}
+	rig.Need(t, "bash")
+	inEveryMode(t, func(t *testing.T, mode string) {
+		prints(t, "", mode, `exec bash -c '(sleep 4.5; echo done) & while kill -0 $! 2>&-; do read -t 0.2 -n1 key; done; wait'`, "done\n")
+	})
 }

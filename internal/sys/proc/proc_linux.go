@@ -29,8 +29,6 @@ type Process struct {
 
 	UserTime, SystemTime time.Duration
 	Resident             int64 // bytes
-	// ChildFaults counts the page faults of its children, and so grows with each that ends.
-	ChildFaults int64
 }
 
 const (
@@ -63,8 +61,7 @@ func Read(id int) (Process, error) {
 		Exiting:  field(9)&exitingFlag != 0,
 		ended:    fields[0] == "Z" && field(20) <= 1,
 		UserTime: time.Duration(field(14)) * tick, SystemTime: time.Duration(field(15)) * tick,
-		ChildFaults: field(11),
-		Resident:    field(24) * int64(os.Getpagesize()),
+		Resident: field(24) * int64(os.Getpagesize()),
 	}, nil
 }
 

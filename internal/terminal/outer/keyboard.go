@@ -22,8 +22,6 @@ const (
 type Keyboard struct {
 	// Total counts the bytes that have arrived.
 	Total int64
-	// Ends counts the ends of file that the program has been given after the last of them.
-	Ends int64
 
 	source   source // nil once nothing more is to be read
 	piped    bool

@@ -177,9 +177,6 @@ func (s *Side) Written() (total int64) {
 	return total
 }
 
-// Ends returns how many ends of file the command has been given.
-func (s *Side) Ends() int64 { return s.Keyboard.Ends + s.ErrorKeyboard.Ends }
-
 // Finish is called when the command has ended. A pipe is not read any further. A
 // terminal is, since its keys can still restart or discard output.
 func (s *Side) Finish() {

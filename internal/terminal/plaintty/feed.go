@@ -126,7 +126,6 @@ func (f *pipeFeed) sendEndOfFile() error {
 	if ready, err := f.end.prepare(); !ready {
 		return err
 	}
-	f.keyboard.Ends++
 	return f.writeToPty([]byte{f.end.key()}, endOfFile)
 }
 

@@ -41,7 +41,6 @@ type Relay struct {
 	signals   *signalPipe
 	ending    ending
 	leftovers leftovers
-	spin      spinWatch
 	err       error // the first failure, which hangs the command up
 }
 
@@ -122,7 +121,6 @@ func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (Outcome, erro
 func (r *Relay) prepare(spec *session.Spec) (err error) {
 	r.ending = ending{now: r.Now, serves: spec.Leads}
 	r.leftovers.now = r.Now
-	r.spin = spinWatch{now: r.Now, job: func() string { return describeJob(r.job.foreground()) }}
 	spec.Terminal, spec.ErrorTerminal = r.Hosts[0].Slave.Name(), r.Hosts[len(r.Hosts)-1].Slave.Name()
 	r.signals, err = newSignalPipe()
 	return err
@@ -217,13 +215,6 @@ func (r *Relay) moveBytes() {
 	if r.ending.state.hasTerminal() {
 		r.check(r.terminal.Pump())
 		r.checkScreens()
-	}
-	if r.ending.state == running && r.spin.isSpinning(r.Outer.Ends()) {
-		spinning := r.job.foreground()
-		r.check(errIgnoresEnd)
-		for _, p := range spinning { // which may ignore the hang-up too
-			_ = unix.Kill(p.ID, unix.SIGKILL)
-		}
 	}
 }
 

@@ -167,9 +167,6 @@ func (h *handover) give(d delivery, m *mirror) error {
 	h.appended = h.inPty > 0
 	h.inPty += n
 	h.isEOF = d.eof && n > 0
-	if h.isEOF && h.keyboard.Ended() {
-		h.keyboard.Ends++
-	}
 	return err
 }
 
