@@ -29,3 +29,12 @@ func Isolated(t testing.TB, argv ...string) *exec.Cmd {
 	}
 	return isolate(argv...)
 }
+
+// WithOwnPtys returns a command that runs in a devpts of its own, where no other test takes
+// a pty's number. It needs root.
+func WithOwnPtys(t testing.TB, argv ...string) *exec.Cmd {
+	t.Helper()
+	NeedRoot(t)
+	const script = `mount -n -t devpts -o newinstance,ptmxmode=666 devpts /dev/pts && mount -n --bind /dev/pts/ptmx /dev/ptmx && exec "$@"`
+	return Isolated(t, append([]string{"sh", "-c", script, "own-ptys"}, argv...)...)
+}

@@ -68,6 +68,9 @@ func (h *Host) useSlave(slave *os.File) (err error) {
 	return errors.Join(err, unix.SetNonblock(h.slave, true))
 }
 
+// OpenSlave returns a new opening of the program's end, which blocks.
+func (h *Host) OpenSlave() (*os.File, error) { return openSlave(h.master) }
+
 // WatchRevocation waits until the program revokes every opening of its terminal,
 // as login does. Call Reopen afterwards.
 func (h *Host) WatchRevocation(set *poll.Set, result *int16) { set.Add(h.slave, 0, result) }
@@ -79,7 +82,7 @@ func (h *Host) Reopen() (bool, error) {
 		return false, nil
 	}
 	h.reopened = true
-	slave, err := open(h.Slave.Name())
+	slave, err := h.OpenSlave()
 	if err != nil {
 		return true, err
 	}

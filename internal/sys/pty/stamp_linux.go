@@ -3,6 +3,7 @@ package pty
 import (
 	"fmt"
 	"sync"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -12,7 +13,9 @@ import (
 
 // ClearReadStamp forgets earlier reads.
 func (h *Host) ClearReadStamp() {
-	_ = unix.UtimesNano(h.Slave.Name(), []unix.Timespec{{}, {Nsec: unix.UTIME_OMIT}})
+	times := [...]unix.Timespec{{}, {Nsec: unix.UTIME_OMIT}}
+	// With no path this is futimens, which x/sys lacks.
+	_, _, _ = unix.Syscall6(unix.SYS_UTIMENSAT, uintptr(h.slave), 0, uintptr(unsafe.Pointer(&times)), 0, 0, 0)
 }
 
 // HasReadStamp reports whether a read has returned data since ClearReadStamp.

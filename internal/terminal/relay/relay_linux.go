@@ -117,11 +117,14 @@ func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (Outcome, erro
 	return r.relay()
 }
 
-// prepare sets up the parts, and names the terminals in the spec.
+// prepare sets up the parts, and opens the terminals for the spec.
 func (r *Relay) prepare(spec *session.Spec) (err error) {
 	r.ending = ending{now: r.Now, serves: spec.Leads}
 	r.leftovers.now = r.Now
-	spec.Terminal, spec.ErrorTerminal = r.Hosts[0].Slave.Name(), r.Hosts[len(r.Hosts)-1].Slave.Name()
+	spec.Terminals, err = session.OpenTerminals(r.Hosts[0], r.Hosts[len(r.Hosts)-1])
+	if err != nil {
+		return err
+	}
 	r.signals, err = newSignalPipe()
 	return err
 }

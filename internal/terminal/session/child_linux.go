@@ -23,15 +23,10 @@ type Child struct {
 
 // StartChild runs the command. From then on, this process adopts the command's orphans.
 func StartChild(spec Spec) (*Child, error) {
-	files := []uintptr{0}
-	for _, path := range []string{spec.Terminal, spec.ErrorTerminal} {
-		fd, err := unix.Open(path, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
-		if err != nil {
-			return nil, &os.PathError{Op: "open", Path: path, Err: err}
-		}
+	for _, fd := range spec.Terminals.all() {
 		defer func() { _ = unix.Close(fd) }()
-		files = append(files, uintptr(fd))
 	}
+	files := []uintptr{0, uintptr(spec.Terminals.standard), uintptr(spec.Terminals.errors)}
 	_ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) // without it, only a late filter is missed
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()

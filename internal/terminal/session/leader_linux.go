@@ -91,7 +91,9 @@ func (l *leader) start() error {
 		return err
 	}
 	signal.Ignore(unix.SIGHUP, unix.SIGINT, unix.SIGQUIT, unix.SIGTERM, unix.SIGTTOU)
-	_ = openAs(os.DevNull, 0, 1, 2) // so that the command's last close of them can be seen
+	if null, err := unix.Open(os.DevNull, unix.O_RDWR, 0); err == nil {
+		_ = moveTo(null, 0, 1, 2) // so that the command's last close of them can be seen
+	}
 	l.parent.Send(numberMessage(started, uint32(l.command)))
 	return nil
 }
@@ -109,22 +111,20 @@ func hangUp(pid int) {
 	_ = unix.Kill(pid, unix.SIGCONT)
 }
 
-// attach takes the controlling terminal, and opens the standard descriptors.
+// attach takes the controlling terminal, and puts the standard descriptors in place.
 func (l *leader) attach() (err error) {
-	l.terminal, err = unix.Open(l.spec.Terminal, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
-	if err == nil && l.hasTerminal() {
+	t := l.spec.Terminals
+	l.terminal = t.leaders
+	unix.CloseOnExec(l.terminal)
+	if l.hasTerminal() {
 		err = unix.IoctlSetInt(l.terminal, unix.TIOCSCTTY, 0)
 	}
-	standard := []int{0, 1, 2}
+	standard := []int{0, 1}
 	if l.spec.Job != 0 {
 		standard = standard[1:]
 	}
-	err = errors.Join(err, openAs(l.spec.Terminal, standard...))
-	if err == nil && l.spec.ErrorTerminal != l.spec.Terminal {
-		err = openAs(l.spec.ErrorTerminal, 2)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot take %s as the controlling terminal: %w", l.spec.Terminal, err)
+	if err := errors.Join(err, moveTo(t.standard, standard...), moveTo(t.errors, 2)); err != nil {
+		return fmt.Errorf("cannot give the command its terminal: %w", err)
 	}
 	return nil
 }
@@ -132,11 +132,7 @@ func (l *leader) attach() (err error) {
 // hasTerminal reports whether the leader is to lead the session that the terminal controls.
 func (l *leader) hasTerminal() bool { return !l.spec.Leads && l.spec.Job == 0 }
 
-func openAs(path string, numbers ...int) error {
-	fd, err := unix.Open(path, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
-	if err != nil {
-		return err
-	}
+func moveTo(fd int, numbers ...int) (err error) {
 	for _, number := range numbers {
 		err = errors.Join(err, unix.Dup3(fd, number, 0))
 	}

@@ -13,25 +13,27 @@ import (
 // leaderName is the leader's argv[0].
 const leaderName = "ttykit-leader"
 
-const specFormat = "%d %d %t %d %x %x %d"
+const specFormat = "%d %d %d %d %d %t %d %x %x %d"
 
 // encode returns the leader's arguments. parent is its end of the channel to us.
 func (s Spec) encode(parent channel.End) []string {
-	numbers := fmt.Sprintf(specFormat, parent, s.Service, s.Leads, s.Job, s.Signals.Ignored, s.Signals.Blocked, len(s.ServiceArgs))
-	return slices.Concat([]string{leaderName, numbers, s.Terminal, s.ErrorTerminal, s.Program}, s.ServiceArgs, s.Args)
+	t := s.Terminals
+	numbers := fmt.Sprintf(specFormat, parent, s.Service, t.standard, t.errors, t.leaders, s.Leads, s.Job, s.Signals.Ignored, s.Signals.Blocked, len(s.ServiceArgs))
+	return slices.Concat([]string{leaderName, numbers, s.Program}, s.ServiceArgs, s.Args)
 }
 
 func decode(args []string) (s Spec, parent channel.End, ok bool) {
-	if len(args) < 6 || args[0] != leaderName {
+	if len(args) < 4 || args[0] != leaderName {
 		return s, 0, false
 	}
 	var forService uint
-	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &s.Leads, &s.Job, &s.Signals.Ignored, &s.Signals.Blocked, &forService)
-	rest := args[5:]
+	t := &s.Terminals
+	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &t.standard, &t.errors, &t.leaders, &s.Leads, &s.Job, &s.Signals.Ignored, &s.Signals.Blocked, &forService)
+	rest := args[3:]
 	if err != nil || forService >= uint(len(rest)) {
 		return s, 0, false
 	}
-	s.Terminal, s.ErrorTerminal, s.Program, s.ServiceArgs, s.Args = args[2], args[3], args[4], rest[:forService], rest[forService:]
+	s.Program, s.ServiceArgs, s.Args = args[2], rest[:forService], rest[forService:]
 	return s, parent, true
 }
 

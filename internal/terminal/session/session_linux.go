@@ -23,8 +23,8 @@ import (
 
 // A Spec says what to run.
 type Spec struct {
-	// The paths of the controlling terminal with descriptors 0 and 1, and of descriptor 2.
-	Terminal, ErrorTerminal string
+	// Terminals are closed here once they have been handed over.
+	Terminals Terminals
 
 	Program string // looked for in PATH
 	Args    []string
@@ -89,22 +89,31 @@ func Start(spec Spec) (*Session, error) {
 	return nil, err
 }
 
-// startLeader hands the channels over under their own numbers, so that they cannot
+// startLeader hands the descriptors over under their own numbers, so that they cannot
 // displace a descriptor that the user has opened for the command.
 func startLeader(parent channel.End, spec Spec) (int, error) {
-	self := "/proc/self/exe"
-	if unix.Access(self, unix.X_OK) != nil {
-		self, _ = exec.LookPath(os.Args[0])
-	}
-	for _, end := range []channel.End{parent, spec.Service} {
-		if end != 0 {
-			defer end.Close()
-			_, _ = unix.FcntlInt(uintptr(end), unix.F_SETFD, 0) // which cannot fail on an open descriptor
+	for _, fd := range append(spec.Terminals.all(), int(parent), int(spec.Service)) {
+		if fd != 0 {
+			defer func() { _ = unix.Close(fd) }()
+			keepOnExec(fd)
 		}
 	}
-	return syscall.ForkExec(self, spec.encode(parent), &syscall.ProcAttr{
+	return syscall.ForkExec(ownExecutable(), spec.encode(parent), &syscall.ProcAttr{
 		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Setsid: spec.Job == 0, Setpgid: spec.Job != 0},
 	})
+}
+
+func keepOnExec(fd int) {
+	_, _ = unix.FcntlInt(uintptr(fd), unix.F_SETFD, 0) // which cannot fail on an open descriptor
+}
+
+func ownExecutable() string {
+	const self = "/proc/self/exe"
+	if unix.Access(self, unix.X_OK) == nil {
+		return self
+	}
+	path, _ := exec.LookPath(os.Args[0]) // without which the exec fails, and says so
+	return path
 }
 
 func (s *Session) receive() (channel.Message, error) {
