@@ -25,3 +25,15 @@ func TestRacesWithAStrangersPty(t *testing.T) {
 		}
 	}
 }
+
+func TestOutputOnlyRepeatsNoSignalAtTheStart(t *testing.T) {
+	t.Parallel()
+	interrupter := rig.CC(t, "testdata/interrupter.c")
+	for _, options := range []string{"-o", "-o --port " + t.TempDir() + "/tty=loop"} {
+		for i := 0; i < *raceRuns && !t.Failed(); i++ {
+			if got := rig.Run(t, "", ptyrun(t, options, interrupter)...); got != (rig.Result{Stdout: "1\n"}) {
+				t.Errorf("%s: %v", options, got)
+			}
+		}
+	}
+}

@@ -111,9 +111,6 @@ func TestOutputOnlyDeliversEachSignalOnce(t *testing.T) {
 	t.Parallel()
 	// --stats keeps ptyrun between the probe and a terminal.
 	p := launchProbe(t, command(ptyrun(t, "-o --stats", probeProgram(t))))
-	// Until it shows output, ptyrun may have no witness: see ptyrun(1).
-	p.write("ready")
-	p.Shows("ready")
 	ptyrun := p.process.Process.Pid
 	var want []string
 	for i := 0; i < *raceRuns && len(want) < 200; i++ {

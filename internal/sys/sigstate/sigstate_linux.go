@@ -146,6 +146,16 @@ func IgnoreReserved() {
 	}
 }
 
+// CatchNothing does to the handlers what exec would: each signal that has one gets its
+// default action. Of Go's runtime, only what needs no signal works afterwards.
+func CatchNothing() {
+	for sig := syscall.Signal(1); sig <= Last; sig++ {
+		if IsCaught(sig) {
+			sigaction(sig, &action{})
+		}
+	}
+}
+
 // Clean gives every signal its default action, and unblocks all in the calling
 // thread. It is for just before exec.
 func Clean() {

@@ -2,7 +2,6 @@ package relay
 
 import (
 	"os"
-	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -13,25 +12,17 @@ import (
 
 // A childJob is a [sharedJob] whose command is our own child.
 type childJob struct {
-	sharedJob
+	*sharedJob
 	child   *session.Child
 	hasNews bool // SIGCHLD may have come since the last look
 }
 
-// shortLife is how long a command is given to end before we prepare for its signals, which
-// would take as long again. Its output waits, so nobody takes it for ready meanwhile.
-const shortLife = 4 * time.Millisecond
-
-func startChildJob(spec session.Spec, signals *signalPipe) (*childJob, error) {
+func startChildJob(spec session.Spec, shared *sharedJob) (*childJob, error) {
 	child, err := session.StartChild(spec)
 	if err != nil {
 		return nil, err
 	}
-	j := &childJob{sharedJob: sharedJob{command: child.PID, parent: os.Getpid(), signals: signals}, child: child, hasNews: true}
-	if child.EndsWithin(shortLife) {
-		return j, nil
-	}
-	return j, j.startWitness(spec)
+	return &childJob{sharedJob: shared, child: child, hasNews: true}, shared.begin(child.PID, os.Getpid())
 }
 
 func (j *childJob) watch(*poll.Set) {} // SIGCHLD wakes the loop

@@ -89,7 +89,7 @@ func (r *Relay) Run(spec session.Spec, connect Connector) (Outcome, error) {
 
 // RunInOurJob is Run for a command that stays in our session and job, and of which only
 // the output is relayed.
-func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (Outcome, error) {
+func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (_ Outcome, err error) {
 	if err := r.prepare(&spec); err != nil {
 		return Outcome{}, err
 	}
@@ -97,15 +97,21 @@ func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (Outcome, erro
 	r.signals.catch(ofInterest()&^realTime&^spec.Signals.Ignored | sigstate.Of(unix.SIGCHLD))
 	runtime.LockOSThread() // for the witness; any earlier, it would slow the catching
 	defer runtime.UnlockOSThread()
+	shared := &sharedJob{signals: r.signals}
+	shared.gate, spec, err = session.NewGate(spec)
+	if err != nil {
+		return Outcome{}, err
+	}
+	defer func() { err = errors.Join(err, shared.gate.Close()) }()
 	var s *session.Session
 	if spec.Service == 0 {
-		job, err := startChildJob(spec, r.signals)
+		job, err := startChildJob(spec, shared)
 		if err != nil {
 			return Outcome{}, err
 		}
 		r.job = job
 	} else {
-		job, err := startTrappedJob(spec, r.signals)
+		job, err := startTrappedJob(spec, shared)
 		if err != nil {
 			return Outcome{}, err
 		}

@@ -20,18 +20,22 @@ type sharedJob struct {
 	parent  int // of the command and its orphans
 	witness witness.Witness
 	signals *signalPipe
+	gate    *session.Gate
 
 	suspended bool // SIGTSTP has come since we were last continued
 }
 
-// startWitness is called after the command has started, so that the witness has seen no
-// signal that the command has missed.
-func (j *sharedJob) startWitness(spec session.Spec) error {
+// begin is told of the process at the gate, and starts the witness. Any earlier, the
+// witness could see a signal that the command has missed. Any later, it could miss one that
+// the command has caught, which we would then repeat.
+func (j *sharedJob) begin(command, parent int) error {
+	j.command, j.parent = command, parent
+	j.signals.catch(ofInterest()) // the process has inherited what was ignored
+	j.gate.AwaitProcess()
 	if err := j.witness.Start(); err != nil {
-		_ = unix.Kill(j.command, unix.SIGKILL)
 		return err
 	}
-	j.signals.catch(ofInterest() & (realTime | spec.Signals.Ignored))
+	j.gate.Open()
 	return nil
 }
 

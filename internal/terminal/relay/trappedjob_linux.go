@@ -11,18 +11,17 @@ import (
 // A trappedJob is a [sharedJob] whose calls are trapped. That takes a leader, which is
 // the command's parent and tells us of it.
 type trappedJob struct {
-	sharedJob
+	*sharedJob
 	led sessionJob // only for the leader's reports
 }
 
-func startTrappedJob(spec session.Spec, signals *signalPipe) (*trappedJob, error) {
+func startTrappedJob(spec session.Spec, shared *sharedJob) (*trappedJob, error) {
 	spec.Job = unix.Getpgrp()
 	s, err := session.Start(spec)
 	if err != nil {
 		return nil, err
 	}
-	j := &trappedJob{sharedJob{command: s.PID, parent: s.Leader(), signals: signals}, sessionJob{session: s}}
-	return j, j.startWitness(spec)
+	return &trappedJob{shared, sessionJob{session: s}}, shared.begin(s.PID, s.Leader())
 }
 
 func (j *trappedJob) watch(set *poll.Set)                    { j.led.watch(set) }

@@ -6,7 +6,6 @@ import (
 	"runtime"
 	"slices"
 	"syscall"
-	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -48,22 +47,6 @@ func Become(spec Spec) error {
 		return 0, syscall.Exec(path, args, os.Environ())
 	})
 	return err
-}
-
-// EndsWithin waits so long for the command to end. Before Linux 5.3 it cannot, and says no.
-func (c *Child) EndsWithin(limit time.Duration) bool {
-	fd, err := unix.PidfdOpen(c.PID, 0)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = unix.Close(fd) }()
-	timeout := unix.NsecToTimespec(int64(limit))
-	for {
-		ready, err := unix.Ppoll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}, &timeout, nil)
-		if !errors.Is(err, unix.EINTR) {
-			return ready > 0
-		}
-	}
 }
 
 // Reap collects the children that have ended or stopped. It returns the command's latest

@@ -22,8 +22,9 @@ import (
 // the terminal. Unless it fails, the leader calls stop before it exits.
 type Service func(parent channel.End, args []string, terminal int) (stop func(), err error)
 
-// Lead returns at once, unless this process was started to lead a session.
+// Lead returns at once, unless this process was started to lead a session or to wait at a [Gate].
 func Lead(service Service) {
+	waitAtGate()
 	spec, parent, ok := decode(os.Args)
 	if !ok {
 		return
@@ -56,17 +57,6 @@ type leader struct {
 	terminal int         // an opening of our own
 	ended    atomic.Bool // the command has ended
 	stopped  bool        // the parent has been told that the command has stopped
-}
-
-func failure(err error) channel.Message {
-	m := channel.Message{Kind: failed, Data: []byte(err.Error())}
-	if execErr := (*ExecError)(nil); errors.As(err, &execErr) {
-		m.Kind = notRunnable
-		if execErr.NotFound {
-			m.Kind = notFound
-		}
-	}
-	return m
 }
 
 func (l *leader) start() error {

@@ -4,6 +4,7 @@ package session
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -37,7 +38,8 @@ func decode(args []string) (s Spec, parent channel.End, ok bool) {
 	return s, parent, true
 }
 
-// The messages from the leader to its parent. Nothing is sent the other way.
+// The messages from the leader, or from a process at a [Gate], to ptyrun. Only the last is
+// sent the other way.
 const (
 	started     channel.Kind = iota // it holds the command's id
 	failed                          // it holds the reason, as text
@@ -45,7 +47,27 @@ const (
 	notRunnable                     // the same, for one that could not be run
 	status                          // it holds a wait status
 	lastStatus                      // the same, and the leader is about to exit
+	proceed                         // the Gate is open
 )
+
+func failure(err error) channel.Message {
+	m := channel.Message{Kind: failed, Data: []byte(err.Error())}
+	if execErr := (*ExecError)(nil); errors.As(err, &execErr) {
+		m.Kind = notRunnable
+		if execErr.NotFound {
+			m.Kind = notFound
+		}
+	}
+	return m
+}
+
+// failureIn undoes failure.
+func failureIn(m channel.Message) error {
+	if m.Kind == failed {
+		return errors.New(string(m.Data))
+	}
+	return &ExecError{Reason: string(m.Data), NotFound: m.Kind == notFound}
+}
 
 func numberMessage(kind channel.Kind, n uint32) channel.Message {
 	return channel.Message{Kind: kind, Data: binary.NativeEndian.AppendUint32(nil, n)}

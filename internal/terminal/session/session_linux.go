@@ -79,10 +79,8 @@ func Start(spec Spec) (*Session, error) {
 	case m.Kind == started:
 		s.PID = int(numberIn(m))
 		return s, nil
-	case m.Kind == notFound || m.Kind == notRunnable:
-		err = &ExecError{Reason: string(m.Data), NotFound: m.Kind == notFound}
 	default:
-		err = errors.New(string(m.Data))
+		err = failureIn(m)
 	}
 	s.lingers = false
 	s.Close()
