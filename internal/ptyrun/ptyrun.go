@@ -86,7 +86,10 @@ func Run(o Options) (_ relay.Outcome, err error) {
 			err = fmt.Errorf("internal error: %v\n%s", p, debug.Stack())
 		}
 	}()
-	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited(), Leads: o.Serves}
+	spec := session.Spec{Args: o.Command, Signals: sigstate.Inherited()}
+	if o.Serves {
+		spec.Place = session.HeadOfSession
+	}
 	if o.Login {
 		spec.Program, spec.Args = loginCommand(o.Command)
 		o.Started = logIn

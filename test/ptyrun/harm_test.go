@@ -37,3 +37,21 @@ func TestOutputOnlyRepeatsNoSignalAtTheStart(t *testing.T) {
 		}
 	}
 }
+
+// There our own process group and session have the id 0.
+func TestInANewPIDNamespace(t *testing.T) {
+	t.Parallel()
+	rig.NeedRoot(t)
+	unshare := []string{rig.Need(t, "unshare"), "--pid", "--fork", "--mount-proc"}
+	port := " --port " + t.TempDir() + "/tty=loop"
+	for _, options := range []string{"-q", "-o", "--dialect bsd", port, "-o" + port} {
+		if got := rig.Run(t, "hi\n", append(unshare, ptyrun(t, options, "cat")...)...); got != (rig.Result{Stdout: "hi\n"}) {
+			t.Errorf("%s: %v", options, got)
+		}
+	}
+	// The command must be in the job that has the keyboard.
+	term := rig.NewTerminal(t)
+	term.Start(append(unshare, ptyrun(t, "-o"+port, "sed", "s/^/got /;q")...)...)
+	term.Type("typed\r")
+	term.Expect("got typed")
+}

@@ -92,7 +92,7 @@ func (e *RawEnd) Decide(waiter Waiter) Verdict {
 	case e.server != 0:
 	case waiter == Nobody && e.lookout.Waited() < rawEndWait:
 		return NotYet
-	case waiter == Nobody, job == e.keyedJob, waiter == Reader && !isShell(job):
+	case waiter == Nobody, !e.keyedAt.IsZero() && job == e.keyedJob, waiter == Reader && !isShell(job):
 		return EndRead
 	}
 	e.keyedJob, e.keyedAt = job, now

@@ -30,7 +30,7 @@ func (d *Descriptor) tieTo(caller proc.Process) tie {
 	same := true
 	switch {
 	case d.own != nil:
-		same = caller.Session == d.own.Session()
+		same = isInSessionOf(d.own, caller)
 	case isPtySlave(caller.Terminal):
 		group, known := d.foregroundOfPty()
 		if !known {
@@ -104,10 +104,22 @@ func (d *Descriptor) CheckForeground() error {
 		return nil
 	}
 	d.signalled = true
-	if err := unix.Kill(-caller.Group, unix.SIGTTOU); err != nil {
+	if err := signalJob(caller.Group, job, unix.SIGTTOU); err != nil {
 		return unix.EIO
 	}
 	return ErrBackground
+}
+
+// signalJob allows for a group that was made outside our PID namespace. Its id is 0, which
+// to kill means our own.
+func signalJob(group int, members []proc.Process, sig unix.Signal) (err error) {
+	if group != 0 {
+		return unix.Kill(-group, sig)
+	}
+	for _, p := range members {
+		err = errors.Join(err, unix.Kill(p.ID, sig))
+	}
+	return err
 }
 
 // mustStop reports whether a thread is in the background of its terminal, and heeds SIGTTOU.

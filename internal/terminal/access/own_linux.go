@@ -23,6 +23,10 @@ func (d *Descriptor) Bind(pty Pty, slave Node) bool {
 	return true
 }
 
+// isInSessionOf is false for a session that was made outside our PID namespace. Its id is 0,
+// as is that of a pty's session when it has none.
+func isInSessionOf(pty Pty, p proc.Process) bool { return p.Session != 0 && p.Session == pty.Session() }
+
 // isDevTTYFor does not trust the device number alone, since anyone can mount a
 // devpts and make a pty with the number of ours.
 func (d *Descriptor) isDevTTYFor(pty Pty, slave Node) bool {
@@ -30,7 +34,7 @@ func (d *Descriptor) isDevTTYFor(pty Pty, slave Node) bool {
 		return false
 	}
 	caller, err := proc.Read(d.Call.Thread)
-	if err == nil && caller.Terminal == slave.number && caller.Session == pty.Session() {
+	if err == nil && caller.Terminal == slave.number && isInSessionOf(pty, caller) {
 		return d.Call.Waiting() // it could open our terminal as /dev/tty in any case
 	}
 	return d.borrowed() && pty.IsOpenAs(d.fd)

@@ -133,21 +133,26 @@ func (s *Side) Configure(edit func(*termios.Settings)) (termios.Settings, error)
 	return termios.Get(os.Stdin)
 }
 
-// foregroundOf returns the job that has f, if f is our controlling terminal, and
-// otherwise 0.
-func foregroundOf(f *os.File) int {
+// foregroundOf returns the job that has f, and whether f is our controlling terminal. A job
+// that was made outside our PID namespace is 0, which may be our own.
+func foregroundOf(f *os.File) (group int, controls bool) {
 	port, err := hw.NewPort(f)
-	if err != nil {
-		return 0
+	if err == nil {
+		group, err = port.Foreground()
 	}
-	group, _ := port.Foreground()
-	return group
+	return group, err == nil
+}
+
+// isOurs reports whether f is our controlling terminal, and our job has it.
+func isOurs(f *os.File) bool {
+	group, controls := foregroundOf(f)
+	return controls && group == unix.Getpgrp()
 }
 
 // InBackground reports whether the user's terminal belongs to another job.
 func (s *Side) InBackground() bool {
 	return slices.ContainsFunc(s.terminals, func(t terminal) bool {
-		group := foregroundOf(t.file())
+		group, _ := foregroundOf(t.file())
 		return group != 0 && group != unix.Getpgrp()
 	})
 }
@@ -161,7 +166,7 @@ func (s *Side) AwaitsKeys() bool { return s.keys != nil && !s.taken }
 // HoldsKeysOfJob reports whether we get, as bytes, the keys that would otherwise
 // signal our whole job.
 func (s *Side) HoldsKeysOfJob() bool {
-	return s.keys != nil && s.taken && foregroundOf(os.Stdin) == unix.Getpgrp()
+	return s.keys != nil && s.taken && isOurs(os.Stdin)
 }
 
 // HungUp reports whether the user's terminal has hung up.

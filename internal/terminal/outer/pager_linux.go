@@ -20,7 +20,7 @@ const pipelineStart = 100 * time.Millisecond
 //
 // It first lets those programs get as far as waiting for our output.
 func pagerHasKeyboard() bool {
-	if info, err := os.Stdout.Stat(); err != nil || info.Mode()&os.ModeNamedPipe == 0 || foregroundOf(os.Stdin) != unix.Getpgrp() {
+	if info, err := os.Stdout.Stat(); err != nil || info.Mode()&os.ModeNamedPipe == 0 || !isOurs(os.Stdin) {
 		return false
 	}
 	others := restOfJob()

@@ -54,7 +54,7 @@ const (
 // state: the relay tells it what has happened, and acts on the change.
 type ending struct {
 	now func() time.Time
-	// serves says that the command is a login session on a line, as [session.Spec.Leads]
+	// serves says that the command is a login session on a line, as [session.HeadOfSession]
 	// asks for. No shell is behind us, and there may be nobody at the far end.
 	serves bool
 

@@ -81,7 +81,7 @@ func (r *Relay) Run(spec session.Spec, connect Connector) (Outcome, error) {
 		return Outcome{}, err
 	}
 	r.setJob(s.PID)
-	r.job = &sessionJob{session: s, terminal: r.Hosts[0], serves: spec.Leads}
+	r.job = &sessionJob{session: s, terminal: r.Hosts[0], serves: spec.Place == session.HeadOfSession}
 	defer r.job.close()
 	r.terminal, r.answerer = connect(s)
 	return r.relay()
@@ -125,7 +125,7 @@ func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (_ Outcome, er
 
 // prepare sets up the parts, and opens the terminals for the spec.
 func (r *Relay) prepare(spec *session.Spec) (err error) {
-	r.ending = ending{now: r.Now, serves: spec.Leads}
+	r.ending = ending{now: r.Now, serves: spec.Place == session.HeadOfSession}
 	r.leftovers.now = r.Now
 	spec.Terminals, err = session.OpenTerminals(r.Hosts[0], r.Hosts[len(r.Hosts)-1])
 	if err != nil {

@@ -16,7 +16,7 @@ type trappedJob struct {
 }
 
 func startTrappedJob(spec session.Spec, shared *sharedJob) (*trappedJob, error) {
-	spec.Job = unix.Getpgrp()
+	spec.Place = session.OurJob
 	s, err := session.Start(spec)
 	if err != nil {
 		return nil, err

@@ -37,7 +37,7 @@ func Lead(service Service) {
 		os.Exit(1)
 	}
 	go l.awaitRelease()
-	if spec.Leads {
+	if spec.Place == HeadOfSession {
 		proc.ShedPages()
 	}
 	l.reap()
@@ -110,7 +110,7 @@ func (l *leader) attach() (err error) {
 		err = unix.IoctlSetInt(l.terminal, unix.TIOCSCTTY, 0)
 	}
 	standard := []int{0, 1}
-	if l.spec.Job != 0 {
+	if l.spec.Place == OurJob {
 		standard = standard[1:]
 	}
 	if err := errors.Join(err, moveTo(t.standard, standard...), moveTo(t.errors, 2)); err != nil {
@@ -120,7 +120,7 @@ func (l *leader) attach() (err error) {
 }
 
 // hasTerminal reports whether the leader is to lead the session that the terminal controls.
-func (l *leader) hasTerminal() bool { return !l.spec.Leads && l.spec.Job == 0 }
+func (l *leader) hasTerminal() bool { return l.spec.Place == NewSession }
 
 func moveTo(fd int, numbers ...int) (err error) {
 	for _, number := range numbers {

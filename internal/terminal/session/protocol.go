@@ -14,12 +14,12 @@ import (
 // leaderName is the leader's argv[0].
 const leaderName = "ttykit-leader"
 
-const specFormat = "%d %d %d %d %d %t %d %x %x %d"
+const specFormat = "%d %d %d %d %d %d %d %x %x %d"
 
 // encode returns the leader's arguments. parent is its end of the channel to us.
 func (s Spec) encode(parent channel.End) []string {
 	t := s.Terminals
-	numbers := fmt.Sprintf(specFormat, parent, s.Service, t.standard, t.errors, t.leaders, s.Leads, s.Job, s.Signals.Ignored, s.Signals.Blocked, len(s.ServiceArgs))
+	numbers := fmt.Sprintf(specFormat, parent, s.Service, t.standard, t.errors, t.leaders, s.Place, s.job, s.Signals.Ignored, s.Signals.Blocked, len(s.ServiceArgs))
 	return slices.Concat([]string{leaderName, numbers, s.Program}, s.ServiceArgs, s.Args)
 }
 
@@ -29,7 +29,7 @@ func decode(args []string) (s Spec, parent channel.End, ok bool) {
 	}
 	var forService uint
 	t := &s.Terminals
-	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &t.standard, &t.errors, &t.leaders, &s.Leads, &s.Job, &s.Signals.Ignored, &s.Signals.Blocked, &forService)
+	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &t.standard, &t.errors, &t.leaders, &s.Place, &s.job, &s.Signals.Ignored, &s.Signals.Blocked, &forService)
 	rest := args[3:]
 	if err != nil || forService >= uint(len(rest)) {
 		return s, 0, false

@@ -33,12 +33,25 @@ type Spec struct {
 	Service channel.End
 	// ServiceArgs are given to it too.
 	ServiceArgs []string
-	// Leads makes the command lead the session after all. Then ^Z cannot stop it.
-	Leads bool
-	// Job, if not 0, is our own process group. The command then joins that, as a [Child]
-	// would, and there is no new session. The leader is still its parent, for the Service's sake.
-	Job int
+	Place       Place
+
+	// job is our process group. It is 0 if that was made outside our PID namespace.
+	job int
 }
+
+// A Place says in which session and job the command runs.
+type Place uint8
+
+// The places.
+const (
+	// NewSession makes it the foreground job of the leader's session.
+	NewSession Place = iota
+	// HeadOfSession makes it lead a session after all. Then ^Z cannot stop it.
+	HeadOfSession
+	// OurJob puts it in our own process group, as a [Child] would be. The leader is still
+	// its parent, for the Service's sake.
+	OurJob
+)
 
 // A Session is a running command.
 type Session struct {
@@ -96,9 +109,11 @@ func startLeader(parent channel.End, spec Spec) (int, error) {
 			keepOnExec(fd)
 		}
 	}
-	return syscall.ForkExec(ownExecutable(), spec.encode(parent), &syscall.ProcAttr{
-		Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Setsid: spec.Job == 0, Setpgid: spec.Job != 0},
-	})
+	// A group that has no id here cannot be joined, only inherited. So in that case the
+	// leader stays in ours until it has started the command.
+	spec.job = unix.Getpgrp()
+	apart := &syscall.SysProcAttr{Setsid: spec.Place != OurJob, Setpgid: spec.Place == OurJob && spec.job != 0}
+	return syscall.ForkExec(ownExecutable(), spec.encode(parent), &syscall.ProcAttr{Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: apart})
 }
 
 func keepOnExec(fd int) {

@@ -15,10 +15,11 @@ import (
 // foreground job of ours.
 func spawn(spec Spec) (int, error) {
 	attr := &syscall.ProcAttr{Env: os.Environ(), Files: []uintptr{0, 1, 2}}
-	switch {
-	case spec.Job != 0:
-		attr.Sys = &syscall.SysProcAttr{Setpgid: true, Pgid: spec.Job}
-	case spec.Leads:
+	switch spec.Place {
+	case OurJob:
+		attr.Sys = &syscall.SysProcAttr{Setpgid: spec.job != 0, Pgid: spec.job}
+		defer func() { _ = unix.Setpgid(0, 0) }() // if the leader has stayed in that job until now
+	case HeadOfSession:
 		attr.Sys = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	default:
 		attr.Sys = &syscall.SysProcAttr{Foreground: true}
