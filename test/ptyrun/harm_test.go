@@ -55,3 +55,43 @@ func TestInANewPIDNamespace(t *testing.T) {
 	term.Type("typed\r")
 	term.Expect("got typed")
 }
+
+func TestOutputOnlyEndsOnlyWhatWritesToALostReader(t *testing.T) {
+	t.Parallel()
+	python := rig.Need(t, "python3")
+	// The job reports on descriptor 3, once the writer has been dealt with.
+	const withJob = `mkfifo go; exec 3>&1; $P sh -c '(read x <go; echo job >&3) & %s; echo >go; wait' | head -n1 >/dev/null`
+	for _, writer := range []string{
+		"seq 200000",
+		"(while :; do echo; done)",
+		"(while :; do echo; sleep 0.3; done)",
+		"yes | cat",
+		`(trap "" PIPE; yes)`,
+		python + ` -c "while 1: print()"`,
+		python + ` -c "import os, select
+while 1: select.select([], [1], []); os.write(1, b\"\\n\")"`,
+		python + ` -c "import os
+os.set_blocking(1, False)
+while 1:
+  try: os.write(1, b\"\\n\")
+  except BlockingIOError: pass"`,
+	} {
+		if got := unattended(t, "", "cd "+t.TempDir()+"; "+fmt.Sprintf(withJob, writer)); got != (rig.Result{Stdout: "job\n"}) {
+			t.Errorf("%s: %v", writer, got)
+		}
+	}
+	got := unattended(t, "", `$P --split-stderr bash -c 'yes; echo $? >&2' | head -n1`)
+	if got != (rig.Result{Stdout: "y\n", Stderr: "141\n"}) {
+		t.Error("with a standard error of its own:", got)
+	}
+}
+
+func TestACommandThatWritesNoMoreOutlivesItsReader(t *testing.T) {
+	t.Parallel()
+	inEveryMode(t, func(t *testing.T, mode string) {
+		script := `exec 3>&1; { "$@" sh -c 'echo a; sleep 0.5; exit 3'; echo $? >&3; } | head -n1`
+		if got := rig.Run(t, "", append([]string{"sh", "-c", script, "-"}, ptyrun(t, mode)...)...); got != (rig.Result{Stdout: "a\n3\n"}) {
+			t.Error(got)
+		}
+	})
+}

@@ -105,6 +105,6 @@ func TestACommandThatIgnoresEndOfFileGoesOn(t *testing.T) {
 	t.Parallel()
 	rig.Need(t, "bash")
 	inEveryMode(t, func(t *testing.T, mode string) {
-		prints(t, "", mode, `exec bash -c '(sleep 4.5; echo done) & while kill -0 $! 2>&-; do read -t 0.2 -n1 key; done; wait'`, "done\n")
+		prints(t, "", mode, `exec bash -c '(sleep 4.5; printf done) & while kill -0 $! 2>&-; do read -t 0.2 -n1 key; done; wait'`, "done")
 	})
 }

@@ -17,40 +17,67 @@ const maxWatched = 4096
 // MayPoll reports whether a thread of the process sleeps in poll, select or
 // epoll for input from one of the paths, or in a wait that is closed to us.
 func (p Process) MayPoll(paths ...string) bool {
+	polls, hidden := p.polls(forInput, paths)
+	return polls || hidden
+}
+
+// PollsForRoom reports whether a thread is seen to sleep in such a wait until it can write to path.
+func (p Process) PollsForRoom(path string) bool {
+	polls, _ := p.polls(forRoom, []string{path})
+	return polls
+}
+
+// A purpose is what a descriptor is watched for. Its value is the place of that set among
+// the arguments of select.
+type purpose int
+
+const forInput, forRoom purpose = 1, 2
+
+func (p Process) polls(why purpose, paths []string) (found, hidden bool) {
 	for _, id := range p.Threads() {
 		thread := Process{ID: id}
 		channel := thread.Channel()
 		if !strings.Contains(channel, "poll") && !strings.Contains(channel, "select") {
 			continue
 		}
-		fds, err := thread.watched(strings.Contains(channel, "ep"))
-		if os.IsPermission(err) || slices.ContainsFunc(fds, func(fd int) bool { return thread.leadsTo(fd, paths) }) {
-			return true
+		fds, err := thread.watched(why, strings.Contains(channel, "ep"))
+		hidden = hidden || os.IsPermission(err)
+		if slices.ContainsFunc(fds, func(fd int) bool { return thread.leadsTo(fd, paths) }) {
+			return true, hidden
 		}
 	}
-	return false
+	return false, hidden
 }
 
-// watched returns the descriptors that a sleeping thread waits to read. The
-// calls' numbers differ between ABIs, so their arguments tell them apart.
-func (p Process) watched(epoll bool) ([]int, error) {
-	call, err := os.ReadFile(fmt.Sprintf("/proc/%d/syscall", p.ID))
-	if err != nil {
-		return nil, err
+// A systemCall is a call's number and its first arguments.
+type systemCall struct {
+	number int
+	args   [3]uint64
+}
+
+// sleepingCall returns the call in which a thread sleeps.
+func (p Process) sleepingCall() (call systemCall, _ error) {
+	text, err := os.ReadFile(fmt.Sprintf("/proc/%d/syscall", p.ID))
+	if err == nil {
+		_, err = fmt.Sscanf(string(text), "%d %v %v %v", &call.number, &call.args[0], &call.args[1], &call.args[2])
 	}
-	var number int
-	var first, second uint64
-	if _, err := fmt.Sscanf(string(call), "%d %v %v", &number, &first, &second); err != nil {
-		return nil, err
-	}
+	return call, err
+}
+
+// watched returns the descriptors that a sleeping thread waits on. The calls' numbers
+// differ between ABIs, so their arguments tell them apart.
+func (p Process) watched(why purpose, epoll bool) ([]int, error) {
 	const lowestAddress = 1 << 16
-	switch {
+	switch call, err := p.sleepingCall(); {
+	case err != nil:
+		return nil, err
 	case epoll:
-		return []int{int(first)}, nil
-	case first < lowestAddress:
-		return p.selectSet(second, int(min(first, maxWatched)))
+		return []int{int(call.args[0])}, nil
+	case call.args[0] < lowestAddress:
+		return p.selectSet(call.args[why], int(min(call.args[0], maxWatched)))
+	default:
+		return p.pollSet(why, call.args[0], int(min(call.args[1], maxWatched)))
 	}
-	return p.pollSet(first, int(min(second, maxWatched)))
 }
 
 func (p Process) selectSet(address uint64, count int) (fds []int, _ error) {
@@ -68,11 +95,12 @@ func (p Process) selectSet(address uint64, count int) (fds []int, _ error) {
 	return fds, err
 }
 
-func (p Process) pollSet(address uint64, count int) (fds []int, _ error) {
+func (p Process) pollSet(why purpose, address uint64, count int) (fds []int, _ error) {
 	const size = 8 // of struct pollfd
 	set, err := p.memory(address, count*size)
 	for entry := range slices.Chunk(set, size) {
-		if binary.NativeEndian.Uint16(entry[4:])&^unix.POLLOUT != 0 {
+		events := binary.NativeEndian.Uint16(entry[4:])
+		if (why == forInput && events&^unix.POLLOUT != 0) || (why == forRoom && events&unix.POLLOUT != 0) {
 			fds = append(fds, int(int32(binary.NativeEndian.Uint32(entry))))
 		}
 	}

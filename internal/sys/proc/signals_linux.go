@@ -3,6 +3,7 @@ package proc
 import (
 	"strconv"
 	"strings"
+	"syscall"
 
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 )
@@ -46,6 +47,12 @@ func Interruption(thread int) (certain bool, doubtful sigstate.Set) {
 // deliverable returns the signals in a pending set that the thread does not block.
 func (s status) deliverable(set string) sigstate.Set {
 	return sigstate.Set(s.bits(set) &^ s.bits("SigBlk"))
+}
+
+// Survives reports whether a thread ignores, catches or blocks sig.
+func Survives(thread int, sig syscall.Signal) bool {
+	s, _ := readStatus(thread)
+	return sigstate.Set(s.bits("SigIgn") | s.bits("SigCgt") | s.bits("SigBlk")).Has(sig)
 }
 
 // Pending returns the signals that wait for a process as a whole.

@@ -93,7 +93,16 @@ const (
 	FlowStopped
 	// FarAhead stands for a full queue in a serial driver.
 	FarAhead
+	// ReaderLeft keeps each writer in its write, where it can be found.
+	ReaderLeft
 )
+
+// HasSleepingWriter reports whether a process waits in a write. It holds a lock, for which
+// a write of our own would have to wait.
+func (h *Host) HasSleepingWriter() bool {
+	_, err := unix.Write(h.slave, nil)
+	return errors.Is(err, unix.EAGAIN)
+}
 
 // HoldWriters adds or removes a reason. Writers wait for as long as there is any.
 func (h *Host) HoldWriters(reason Hold, on bool) {

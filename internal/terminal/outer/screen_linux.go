@@ -77,10 +77,11 @@ func (s *Screen) Add(n int) {
 // Idle reports whether everything has been written.
 func (s *Screen) Idle() bool { return s.end == 0 }
 
-// Flush writes what it can without waiting, and reports whether that made room.
+// Flush writes what it can without waiting, and reports whether that made room. Once
+// output has been lost, it drops the rest.
 func (s *Screen) Flush() bool {
-	for s.start < s.end {
-		if wrote := s.write(); !wrote {
+	for s.start < s.end && !s.lost {
+		if wrote := s.write(); !wrote && !s.lost {
 			return false
 		}
 	}
@@ -92,7 +93,7 @@ func (s *Screen) Flush() bool {
 // write reports whether it wrote anything.
 func (s *Screen) write() bool {
 	p := s.buf[s.start:s.end]
-	if s.err != nil || s.lost || (s.mayBlock && poll.Now(s.fd, unix.POLLOUT) == 0) {
+	if s.err != nil || (s.mayBlock && poll.Now(s.fd, unix.POLLOUT) == 0) {
 		return false
 	}
 	if s.mayBlock {
@@ -117,7 +118,7 @@ func (s *Screen) write() bool {
 // that is how a reader is seen to leave.
 func (s *Screen) Watch(set *poll.Set) {
 	switch {
-	case s.start < s.end && !s.lost && s.err == nil:
+	case s.start < s.end && s.err == nil:
 		set.Add(s.fd, unix.POLLOUT, &s.ready)
 	case !s.Abandoned():
 		set.Add(s.fd, 0, &s.ready)

@@ -78,20 +78,3 @@ func TestTheWaysOfEnding(t *testing.T) {
 		}
 	}
 }
-
-func TestACommandMayEndByItselfAfterItsReaderHasLeft(t *testing.T) {
-	for _, ended := range []bool{false, true} {
-		var clock rig.Clock
-		e := ending{now: clock.Now}
-		if e.readerLeft() {
-			t.Fatal("it was given no time")
-		}
-		if ended {
-			e.commandEnded(0)
-		}
-		clock.Advance(readerGrace)
-		if hangUp := e.readerLeft(); hangUp == ended {
-			t.Errorf("with the command ended %t, hanging up is %t", ended, hangUp)
-		}
-	}
-}

@@ -36,9 +36,9 @@ type job interface {
 	// outlivesReader reports whether the command goes on, for as long as it likes, when its
 	// output has nowhere to go.
 	outlivesReader() bool
-	// hangUp is called when the terminals have been closed under a running command. sig is
-	// as for [ending.hangUp], and foreground was the first terminal's job.
-	hangUp(sig syscall.Signal, foreground int)
+	// hangUp is called when the terminals have been closed under a running command.
+	// foreground was the first terminal's job.
+	hangUp(foreground int)
 	close()
 }
 

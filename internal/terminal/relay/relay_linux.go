@@ -41,7 +41,8 @@ type Relay struct {
 	signals   *signalPipe
 	ending    ending
 	leftovers leftovers
-	err       error // the first failure, which hangs the command up
+	pipes     []brokenPipe // one for each of the Hosts
+	err       error        // the first failure, which hangs the command up
 }
 
 // An Outcome is how a process ends: by Signal, or else with Status.
@@ -127,6 +128,9 @@ func (r *Relay) RunInOurJob(spec session.Spec, connect Connector) (_ Outcome, er
 func (r *Relay) prepare(spec *session.Spec) (err error) {
 	r.ending = ending{now: r.Now, serves: spec.Place == session.HeadOfSession}
 	r.leftovers.now = r.Now
+	for _, host := range r.Hosts {
+		r.pipes = append(r.pipes, brokenPipe{host: host, now: r.Now})
+	}
 	spec.Terminals, err = session.OpenTerminals(r.Hosts[0], r.Hosts[len(r.Hosts)-1])
 	if err != nil {
 		return err
@@ -243,21 +247,35 @@ func (r *Relay) check(err error) {
 	}
 }
 
-// checkScreens hangs the command up if its output has nowhere to go. That the reader
-// of stderr has left matters only once something has been lost.
+// checkScreens acts on output that has nowhere to go. As with a pipe, a reader's leaving
+// matters only to a command that writes on.
 func (r *Relay) checkScreens() {
 	for i, screen := range r.Outer.Screens {
 		r.check(screen.Err())
-		gone := screen.Lost() || (i == 0 && screen.Abandoned())
 		switch {
-		case !gone && i == 0:
-			r.ending.readerIsThere()
-		case !gone:
+		case !r.ending.state.hasTerminal():
 		case screen.IsTerminal():
-			r.hangUp(unix.SIGHUP)
-		case screen.Lost() || (!r.job.outlivesReader() && r.ending.readerLeft()):
+			if screen.Lost() || (i == 0 && screen.Abandoned()) {
+				r.hangUp(unix.SIGHUP)
+			}
+		case r.job.outlivesReader() && r.ending.state == running:
+			r.followReader(screen, &r.pipes[i])
+		case screen.Lost():
 			r.hangUp(unix.SIGPIPE)
+		default:
+			r.pipes[i].follow(false) // what the command has left running may write, and find out
 		}
+	}
+}
+
+// followReader ends those who write to a screen whose reader has left.
+func (r *Relay) followReader(screen *outer.Screen, pipe *brokenPipe) {
+	pipe.follow(screen.Abandoned())
+	if !pipe.isDue() {
+		return
+	}
+	if mustHangUp := pipe.endWriters(r.job.foreground()); mustHangUp {
+		r.hangUp(unix.SIGPIPE)
 	}
 }
 
@@ -273,7 +291,7 @@ func (r *Relay) hangUp(sig syscall.Signal) {
 	}
 	r.answerer.Close()
 	if r.ending.state == hungUp {
-		r.job.hangUp(sig, foreground)
+		r.job.hangUp(foreground)
 	}
 	if r.job.outlivesReader() {
 		r.ending.waitForCommand()
@@ -283,7 +301,6 @@ func (r *Relay) hangUp(sig syscall.Signal) {
 func (r *Relay) watch(set *poll.Set) {
 	r.signals.watch(set)
 	set.Until(r.ending.deadline)
-	set.Until(r.ending.readerDeadline)
 	if r.ending.state == lingering {
 		set.Until(r.leftovers.next)
 	}
@@ -298,8 +315,9 @@ func (r *Relay) watch(set *poll.Set) {
 	} else {
 		r.Outer.Keyboard.Watch(set)
 	}
-	for _, screen := range r.Outer.Screens {
+	for i, screen := range r.Outer.Screens {
 		screen.Watch(set)
+		r.pipes[i].watch(set)
 	}
 	r.terminal.Watch(set)
 }

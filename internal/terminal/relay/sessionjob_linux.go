@@ -65,7 +65,7 @@ func (j *sessionJob) continued() { _ = unix.Kill(-j.session.PID, unix.SIGCONT) }
 
 // hangUp leaves the command's own job to the session's leader, which knows nothing of an
 // inner shell's.
-func (j *sessionJob) hangUp(_ syscall.Signal, foreground int) {
+func (j *sessionJob) hangUp(foreground int) {
 	if foreground > 0 && foreground != j.session.PID {
 		_, _ = unix.Kill(-foreground, unix.SIGHUP), unix.Kill(-foreground, unix.SIGCONT)
 	}

@@ -99,10 +99,6 @@ func (j *sharedJob) continued() {
 	}
 }
 
-// hangUp stands in for the SIGPIPE that a write to a pipe would have brought. A terminal
-// that hangs up signals the job itself.
-func (j *sharedJob) hangUp(sig syscall.Signal, _ int) {
-	if sig == unix.SIGPIPE {
-		j.send(sig, true)
-	}
-}
+// hangUp has nothing to do. The user's terminal signals the job itself, and a [brokenPipe]
+// has signalled the writers.
+func (j *sharedJob) hangUp(int) {}
