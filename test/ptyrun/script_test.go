@@ -36,6 +36,21 @@ func TestPagersAreOffWhereNobodyCanPressAKey(t *testing.T) {
 	})
 }
 
+func TestOnlyAPagerThatWouldWaitIsTurnedOff(t *testing.T) {
+	t.Parallel()
+	for given, want := range map[string]string{
+		"USE_PAGER=0,MY_PAGER=555-1234":                 "GIT_PAGER=cat,MY_PAGER=555-1234,PAGER=cat,USE_PAGER=0",
+		"PAGER=./fake":                                  "PAGER=./fake",
+		"PAGER=/usr/bin/less -R,GIT_PAGER=./endless":    "GIT_PAGER=./endless,PAGER=cat",
+		"PAGER=,MANPAGER=sh -c 'col -b|bat',AWS_PAGER=": "AWS_PAGER=,GIT_PAGER=cat,MANPAGER=cat,PAGER=",
+	} {
+		argv := slices.Concat([]string{"env", "-i"}, strings.Split(given, ","), ptyrun(t, "sh -c", "env | grep PAGER | sort | paste -sd,"))
+		if got := rig.Run(t, "", argv...); got.Stdout != want+"\n" {
+			t.Errorf("%s: %v", given, got)
+		}
+	}
+}
+
 func TestASignalReachesTheWholeJob(t *testing.T) {
 	t.Parallel()
 	inEveryMode(t, func(t *testing.T, mode string) {
