@@ -51,6 +51,7 @@ func (g *getty) serveBehindDialect() error {
 	outcome, err := ptyrun.Run(ptyrun.Options{
 		Command: append([]string{"/proc/self/exe", "--" + behindDialectFlag + "=" + l.name}, g.options.args...),
 		Soft:    true, Dialect: g.options.dialect, Stty: speed, Quiet: true, Serves: true,
+		Warn: func(message string) { logToSystem(warning, message) }, // standard error may be a line that takes nothing
 		// login records the pty, and init will clear only the line's own record.
 		Started: func(_ *session.Session, terminal string) (ended func()) {
 			line := strings.TrimPrefix(terminal, "/dev/")

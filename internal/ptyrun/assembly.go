@@ -147,6 +147,14 @@ func (a *assembly) trappedTerminals() (terminals []dispatch.Terminal) {
 	return terminals
 }
 
+func (a *assembly) warn(message string) {
+	if a.Warn != nil {
+		a.Warn(message)
+	} else {
+		fmt.Fprintln(os.Stderr, "ptyrun:", message)
+	}
+}
+
 // finish says what the user should know at the end.
 func (a *assembly) finish() error {
 	lost := 0
@@ -155,7 +163,10 @@ func (a *assembly) finish() error {
 		lost += t.Lost()
 	}
 	if lost > 0 {
-		fmt.Fprintf(os.Stderr, "ptyrun: the %v input limit discarded %d bytes of input\n", a.Dialect, lost)
+		a.warn(fmt.Sprintf("the %v input limit discarded %d bytes of input", a.Dialect, lost))
+	}
+	for _, loss := range a.relay.Losses {
+		a.warn(loss)
 	}
 	if a.Stats {
 		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, a.relay.Outer.Written(), lost)

@@ -51,6 +51,8 @@ type Options struct {
 	Serves bool
 	// Started, if not nil, is told of the command's terminal, and later of its end.
 	Started func(s *session.Session, terminal string) (ended func())
+	// Warn, if not nil, is given the messages that would go to standard error.
+	Warn func(message string)
 }
 
 func (o Options) traps() bool { return o.Soft || len(o.portSpecs) > 0 }

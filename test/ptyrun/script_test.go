@@ -6,6 +6,7 @@ package ptyrun_test
 
 import (
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -91,6 +92,23 @@ func filtersAreHeard(t *testing.T, mode string) {
 		if got := rig.Run(t, "", ptyrun(t, mode+" sh -c", "("+daemon+") & exit 3")...); got.Status != 3 {
 			t.Errorf("%s: %v", daemon, got)
 		}
+	}
+}
+
+func TestASlowFilterIsHeardOrReported(t *testing.T) {
+	t.Parallel()
+	rig.Need(t, "bash")
+	for script, want := range map[string]string{
+		`exec > >(while read x; do sleep 1; echo $x; done); seq 5`: `^1\n2\n3\n4\n5\n$`,
+		`exec > >(exec sleep 5); echo late`:                        `^ptyrun: sleep \(pid \d+\) has outlasted .* lost; it has yet to read 5 bytes\n$`,
+		`exec > >(exec sleep 5 >/dev/null 2>&1); echo unwanted`:    `^$`,
+	} {
+		t.Run("", func(t *testing.T) {
+			t.Parallel()
+			if got := rig.Run(t, "", ptyrun(t, "-o bash -c", script)...); got.Status != 0 || !regexp.MustCompile(want).MatchString(got.Stdout+got.Stderr) {
+				t.Errorf("%s: %v", script, got)
+			}
+		})
 	}
 }
 

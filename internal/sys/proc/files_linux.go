@@ -88,17 +88,21 @@ func (p Process) epollMembers(set int) (fds []int) {
 	return fds
 }
 
-// InputHasEnded reports whether a process's standard input is a pipe, other than that of
-// this process, whose writers have all closed it.
-func (p Process) InputHasEnded() bool {
+// LastInput reports whether a process's standard input is a pipe, other than that of this
+// process, whose writers have all closed it. If so, it says how many bytes are left in it.
+func (p Process) LastInput() (unread int, ended bool) {
 	pipe := p.target(0)
 	if !strings.HasPrefix(pipe, "pipe:") || pipe == (Process{ID: os.Getpid()}).target(0) {
-		return false
+		return 0, false
 	}
 	fd, err := unix.Open(fmt.Sprintf("/proc/%d/fd/0", p.ID), unix.O_RDONLY|unix.O_NONBLOCK|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
 	if err != nil {
-		return false
+		return 0, false
 	}
 	defer func() { _ = unix.Close(fd) }()
-	return poll.HungUp(fd)
+	if !poll.HungUp(fd) {
+		return 0, false
+	}
+	count, _ := unix.IoctlGetUint32(fd, unix.TIOCINQ)
+	return int(count), true
 }

@@ -18,3 +18,6 @@ func (p Process) Writers(path string) []int {
 		return err != nil || !slices.Contains(writeCalls[:], call.number) || thread.target(int(int32(call.args[0]))) != path
 	})
 }
+
+// WritesTo reports whether path is the process's standard output or error.
+func (p Process) WritesTo(path string) bool { return p.target(1) == path || p.target(2) == path }

@@ -58,6 +58,7 @@ type ending struct {
 	state     state
 	outcome   Outcome // final once the state is
 	signalled bool    // we have passed a signal on to the command
+	stalled   bool    // stallWait has run out
 
 	deadline time.Time // when to give up on the present state, or zero
 	written  int64     // the output so far, when the deadline was last put off
@@ -125,8 +126,10 @@ func (e *ending) advance(drained bool, written int64) {
 		e.giveUpIn(stallWait)
 	}
 	switch {
-	case e.state == draining && drained, e.state.hasOnlyOutput() && e.isPast(e.deadline):
+	case e.state == draining && drained:
 		e.state = finished
+	case e.state.hasOnlyOutput() && e.isPast(e.deadline):
+		e.state, e.stalled = finished, !e.signalled
 	case e.state == hungUp && e.isPast(e.deadline):
 		e.state = cutOff
 	}

@@ -1,15 +1,17 @@
 package relay
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/ttykit/ttykit/internal/sys/proc"
+	"github.com/ttykit/ttykit/internal/text/visible"
 )
 
 const (
 	// busyWait bounds the wait for leftovers that are at work, which a daemon may always be.
 	busyWait = 500 * time.Millisecond
-	// filterWait bounds the wait for one whose input has ended.
+	// filterWait bounds the wait for one whose input has ended, from when it last read some.
 	filterWait = 3 * time.Second
 	// filterOutput is how much a slow reader may be waited for beyond those bounds.
 	filterOutput = 1 << 20
@@ -30,6 +32,7 @@ type leftovers struct {
 	next      time.Time // when to look again
 	first     int64     // how much output had been written at the beginning
 	written   int64     // and at the last look
+	unread    int       // the filters' input at the last look
 	idleLooks int       // in a row
 }
 
@@ -43,19 +46,37 @@ const (
 	filtering
 )
 
-func activityOf(processes []proc.Process) activity {
-	most := allGone
+// A sighting is the result of one look.
+type sighting struct {
+	activity activity     // the highest
+	by       proc.Process // one that has it
+	unread   int          // how much input the filters have left
+}
+
+func lookAt(processes []proc.Process) (s sighting) {
 	for _, p := range processes {
-		switch {
-		case p.InputHasEnded():
-			return filtering
-		case p.IsBusy():
-			most = working
-		default:
-			most = max(most, asleep)
+		unread, isFilter := p.LastInput()
+		its := asleep
+		if isFilter {
+			its = filtering
+		} else if p.IsBusy() {
+			its = working
 		}
+		if its > s.activity {
+			s.activity, s.by = its, p
+		}
+		s.unread += unread
 	}
-	return most
+	return s
+}
+
+// loss says what giving up on the process may cost.
+func (s sighting) loss() string {
+	text := fmt.Sprintf("%s (pid %d) has outlasted the command, and its later output is lost", visible.Line(s.by.Name), s.by.ID)
+	if s.unread > 0 {
+		text += fmt.Sprintf("; it has yet to read %d bytes", s.unread)
+	}
+	return text
 }
 
 func (l *leftovers) begin(written int64) {
@@ -65,12 +86,19 @@ func (l *leftovers) begin(written int64) {
 
 func (l *leftovers) isDue() bool { return !l.now().Before(l.next) }
 
+// ranOutOfTime reports, once the wait is over, whether something was still going on.
+func (l *leftovers) ranOutOfTime() bool { return l.idleLooks == 0 }
+
 // note takes in a look, and reports whether the wait is over. heldUp says that output
 // is waiting for our reader.
-func (l *leftovers) note(found activity, written int64, heldUp bool) (over bool) {
-	now := l.now()
+func (l *leftovers) note(seen sighting, written int64, heldUp bool) (over bool) {
+	now, found := l.now(), seen.activity
+	if found == filtering && seen.unread < l.unread {
+		l.began = now
+	}
+	l.unread = seen.unread
 	if heldUp && written-l.first < filterOutput {
-		l.began = l.began.Add(now.Sub(l.lookedAt))
+		l.began = l.began.Add(min(now.Sub(l.lookedAt), now.Sub(l.began)))
 	}
 	if found == asleep && (heldUp || written != l.written) {
 		found = working

@@ -9,6 +9,7 @@ package relay
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"runtime"
 	"slices"
@@ -19,6 +20,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/sigstate"
 	"github.com/ttykit/ttykit/internal/terminal/outer"
@@ -34,6 +36,8 @@ type Relay struct {
 	// FixedSize keeps the ptys from following the size of the user's terminal.
 	FixedSize bool
 	Now       func() time.Time
+	// Losses say, after a run, where output was given up on.
+	Losses []string
 
 	terminal  Terminal
 	answerer  Answerer
@@ -159,6 +163,9 @@ func (r *Relay) relay() (Outcome, error) {
 	if err := r.loop(); err != nil {
 		return Outcome{}, err
 	}
+	if r.ending.stalled {
+		r.Losses = append(r.Losses, fmt.Sprintf("the line has taken no output for %v, so the last of it is lost", stallWait))
+	}
 	if r.ending.state == finished {
 		r.returnToShell()
 		r.awaitPorts()
@@ -208,8 +215,13 @@ func (r *Relay) followCommand() error {
 // lookAtLeftovers ends the writing, unless the command has left a filter to finish.
 func (r *Relay) lookAtLeftovers() {
 	heldUp := slices.ContainsFunc(r.Outer.Screens, func(s *outer.Screen) bool { return !s.Idle() })
-	if over := r.leftovers.note(activityOf(r.job.leftovers()), r.Outer.Written(), heldUp); !over {
+	processes := r.job.leftovers()
+	seen := lookAt(processes)
+	if over := r.leftovers.note(seen, r.Outer.Written(), heldUp); !over {
 		return
+	}
+	if r.leftovers.ranOutOfTime() && slices.ContainsFunc(processes, r.hasOurTerminal) {
+		r.Losses = append(r.Losses, seen.loss())
 	}
 	r.ending.writersEnded()
 	for _, host := range r.Hosts {
@@ -218,6 +230,11 @@ func (r *Relay) lookAtLeftovers() {
 	}
 	r.Outer.Finish()
 	r.terminal.Finish()
+}
+
+// hasOurTerminal reports whether a process's standard output or error is one of the ptys.
+func (r *Relay) hasOurTerminal(p proc.Process) bool {
+	return slices.ContainsFunc(r.Hosts, func(h *pty.Host) bool { return p.WritesTo(h.Slave.Name()) })
 }
 
 func (r *Relay) moveBytes() {
