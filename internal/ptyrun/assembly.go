@@ -31,7 +31,7 @@ type assembly struct {
 	plain    []*plaintty.Terminal
 	soft     []*softtty.Terminal
 	ports    []*softtty.Port
-	links    []wire.Link
+	accounts []*portAccount
 	greeting string
 	command  int // its process group, once it has started
 
@@ -171,7 +171,7 @@ func (a *assembly) finish() error {
 	if a.Stats {
 		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, a.relay.Outer.Written(), lost)
 	}
-	a.reportPorts()
+	a.disconnectPorts()
 	if err := a.trace.Err(); err != nil {
 		return fmt.Errorf("--trace: %w", err)
 	}

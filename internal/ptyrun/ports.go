@@ -3,16 +3,10 @@
 package ptyrun
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"os"
 	"time"
 
-	"github.com/ttykit/ttykit/internal/line/cable"
-	"github.com/ttykit/ttykit/internal/line/device"
-	"github.com/ttykit/ttykit/internal/line/remote"
-	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/symlink"
 	"github.com/ttykit/ttykit/internal/terminal/softtty"
@@ -33,19 +27,25 @@ func (a *assembly) addPorts() error {
 		return err
 	}
 	for _, spec := range a.portSpecs {
-		parts := softtty.PortParts{Dialect: a.Dialect, Settings: a.serialDefaults(), Paced: !a.Unpaced, Opens: opens, Now: time.Now}
-		links, err := plugIn(spec, &parts)
-		if err != nil {
-			return fmt.Errorf("--port %s=%s: %w", spec.paths[0], spec.end, err)
+		var uarts []*uart.UART
+		var accounts []*portAccount
+		for _, path := range spec.paths {
+			account := &portAccount{path: path, trace: a.trace.OfPort(path)}
+			account.uart = uart.New(uart.Options{Paced: !a.Unpaced, Tap: account.note, Now: time.Now})
+			uarts, accounts = append(uarts, account.uart), append(accounts, account)
 		}
-		a.links = append(a.links, links...)
-		for i, path := range spec.paths {
-			parts.Path, parts.Link, parts.Trace = path, links[i], a.trace.OfPort(path)
-			port, err := softtty.NewPort(parts)
+		if err := spec.connect(uarts); err != nil {
+			return err
+		}
+		a.accounts = append(a.accounts, accounts...)
+		for _, account := range accounts {
+			account.port, err = softtty.NewPort(softtty.PortParts{
+				Path: account.path, Dialect: a.Dialect, Settings: account.uart.Adopt(a.serialDefaults()), UART: account.uart, Opens: opens, Trace: account.trace, Now: time.Now,
+			})
 			if err != nil {
-				return fmt.Errorf("%s: %w", path, err)
+				return fmt.Errorf("%s: %w", account.path, err)
 			}
-			a.ports = append(a.ports, port)
+			a.ports = append(a.ports, account.port)
 		}
 	}
 	return nil
@@ -59,49 +59,12 @@ func (a *assembly) serialDefaults() termios.Settings {
 	return s
 }
 
-// plugIn returns a link for each of the spec's paths, and fits the parts to it.
-func plugIn(spec portSpec, parts *softtty.PortParts) ([]wire.Link, error) {
-	switch spec.kind {
-	case nullModem:
-		a, b := cable.NullModem(!parts.Paced)
-		return []wire.Link{a, b}, nil
-	case loopback:
-		return []wire.Link{cable.Loopback(!parts.Paced)}, nil
-	case plainTCP:
-		link, err := remote.DialPlain(spec.address)
-		parts.KeepsInput = true // a server may greet us before the command has started
-		return []wire.Link{link}, err
-	case rfc2217:
-		link, err := remote.DialComPort(spec.address, parts.Paced, parts.Now)
-		if err != nil {
-			return nil, err
-		}
-		parts.Settings, parts.Real = link.Adopt(parts.Settings), parts.Paced
-		return []wire.Link{link}, nil
-	}
-	link, err := device.Open(spec.end)
-	if err != nil {
-		return nil, err
-	}
-	parts.Settings, parts.Real, parts.Paced = link.Adopt(parts.Settings), true, false
-	return []wire.Link{link}, nil
-}
-
-// reportPorts says why a far end has gone, unless it left in good order.
-func (a *assembly) reportPorts() {
-	for _, port := range a.ports {
-		if lost := port.Link.Status().Lost; lost != nil && !errors.Is(lost, io.EOF) {
-			fmt.Fprintf(os.Stderr, "ptyrun: %s was hung up: %v\n", port.Path, lost)
-		}
-		if a.Stats {
-			totals, discarded := port.Totals()
-			fmt.Fprintf(os.Stderr, "ptyrun: %s: %d bytes in, %d bytes out, %d bytes discarded\n", port.Path, totals.Received, totals.Sent, discarded)
+// disconnectPorts closes the far ends, and says what the user should know of each port.
+func (a *assembly) disconnectPorts() {
+	for _, account := range a.accounts {
+		for _, message := range account.close(a.Stats) {
+			a.warn(message)
 		}
 	}
-}
-
-func (a *assembly) closeLinks() {
-	for _, link := range a.links {
-		link.Close()
-	}
+	a.accounts = nil
 }

@@ -5,32 +5,21 @@ package ptyrun
 import (
 	"errors"
 	"fmt"
-	"net"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/ttykit/ttykit/internal/line/cable"
+	"github.com/ttykit/ttykit/internal/line/ends"
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/terminal/dispatch"
-)
-
-// An endKind is what a port can be plugged into.
-type endKind uint8
-
-const (
-	nullModem endKind = iota
-	loopback
-	plainTCP
-	rfc2217
-	realDevice
 )
 
 // A portSpec is one --port or --null-modem.
 type portSpec struct {
 	paths []string // two for a null modem
-	kind  endKind
-	// end is as the user gave it, and address is its HOST:PORT.
-	end, address string
+	// connect plugs in a UART for each of the paths.
+	connect func([]*uart.UART) error
 }
 
 // maxPorts leaves room for the command's two terminals.
@@ -42,7 +31,10 @@ func parsePorts(nullModems, ports []string) (specs []portSpec, _ error) {
 		if len(paths) != 2 || slices.Contains(paths, "") {
 			return nil, fmt.Errorf("--null-modem %q: it must be two paths with a comma between them, such as ./a,./b", text)
 		}
-		specs = append(specs, portSpec{paths: paths, kind: nullModem})
+		specs = append(specs, portSpec{paths, func(u []*uart.UART) error {
+			cable.NullModem(u[0], u[1])
+			return nil
+		}})
 	}
 	for _, text := range ports {
 		spec, err := parsePort(text)
@@ -55,32 +47,17 @@ func parsePorts(nullModems, ports []string) (specs []portSpec, _ error) {
 }
 
 func parsePort(text string) (portSpec, error) {
-	path, end, _ := strings.Cut(text, "=")
-	spec := portSpec{paths: []string{path}, end: end}
-	scheme, address, isURL := strings.Cut(end, "://")
-	scheme = strings.ToLower(scheme)
-	switch {
-	case path == "" || end == "":
-		return spec, errors.New("it must be PATH=END, such as ./tty=loop")
-	case end == "loop" || end == "loop://": // the second is pyserial's spelling
-		spec.kind = loopback
-		return spec, nil
-	case !isURL:
-		spec.kind = realDevice
-		return spec, nil
-	case scheme == "tcp":
-		spec.kind = plainTCP
-	case scheme == "rfc2217":
-		spec.kind = rfc2217
-	default:
-		return spec, errors.New("the end must be loop, rfc2217://HOST:PORT, tcp://HOST:PORT or a device")
+	path, name, _ := strings.Cut(text, "=")
+	if path == "" || name == "" {
+		return portSpec{}, errors.New("it must be PATH=END, such as ./tty=loop")
 	}
-	spec.address = strings.TrimSuffix(address, "/")
-	host, port, err := net.SplitHostPort(spec.address)
-	if number, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil || number == 0 || host == "" {
-		return spec, fmt.Errorf("the address must be HOST:PORT, such as %s://localhost:4000 or %[1]s://[::1]:4000", scheme)
-	}
-	return spec, nil
+	end, err := ends.Parse(name)
+	return portSpec{[]string{path}, func(u []*uart.UART) error {
+		if err := end.Connect(u[0]); err != nil {
+			return fmt.Errorf("--port %s: %w", text, err)
+		}
+		return nil
+	}}, err
 }
 
 func checkPaths(specs []portSpec) error {

@@ -102,7 +102,7 @@ func Run(o Options) (_ relay.Outcome, err error) {
 		return relay.Outcome{}, session.Become(spec)
 	}
 	a := assembly{Options: o}
-	defer a.closeLinks()
+	defer a.disconnectPorts()
 	if err := a.build(); err != nil {
 		return relay.Outcome{}, err
 	}

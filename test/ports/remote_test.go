@@ -123,15 +123,15 @@ func TestAServerThatGoesAwayOrFallsSilent(t *testing.T) {
 		signal       syscall.Signal
 		script, want string
 	}{
-		"killed":           {syscall.SIGKILL, "cat <&3", "over"},
-		"silent in a read": {syscall.SIGSTOP, "cat <&3", "over.*tty was hung up: the server has not answered"},
-		"silent in a call": {syscall.SIGSTOP, "stty 300 <&3", "(Input/output error|refused 300).*over"},
+		"killed": {syscall.SIGKILL, "cat <&3", "over"},
+		"silent": {syscall.SIGSTOP, "stty 300 <&3; stty speed <&3", `^\s*300\s+over.*tty: the server did not confirm the settings`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			address, _, server := startPyserial(t, "")
 			near, _ := newRun(t, "--port tty="+address, "exec 3<>tty; echo ready; read x; "+c.script+" || :; echo over").start()
 			rig.Check(t, syscall.Kill(server, c.signal))
+			near.Rest()
 			defer func() { _ = syscall.Kill(server, syscall.SIGCONT) }()
 			near.Type("\r")
 			near.Expect("(?is)" + c.want)

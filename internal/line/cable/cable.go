@@ -9,113 +9,87 @@ import (
 
 	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
-	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A Plug is one end of a cable, as a [wire.Link].
-type Plug struct {
-	uart.UART
-	far *Plug
-	// unpaced says that bytes take no time, so that any reader would be too slow for them.
-	// The sender then waits, where a real one would overrun the receiver.
-	unpaced bool
+// A plug is one end of a cable, as a [uart.Link].
+type plug struct {
+	uart.Defaults
+	uart *uart.UART
+	far  *plug
 
 	frame    wire.Frame
-	sampler  uart.Sampler
+	sampler  uart.Sampler // the far end's, of what we send
 	obeysCTS bool
 	breaking bool
 }
 
-// NullModem returns both ends of a cable.
-func NullModem(unpaced bool) (*Plug, *Plug) {
-	a, b := &Plug{unpaced: unpaced}, &Plug{unpaced: unpaced}
-	a.far, b.far = b, a
-	return a, b
+// NullModem joins a and b.
+func NullModem(a, b *uart.UART) {
+	first, second := plugIn(a), plugIn(b)
+	first.far, second.far = second, first
 }
 
-// Loopback returns a Plug that is its own far end.
-func Loopback(unpaced bool) *Plug {
-	p := &Plug{unpaced: unpaced}
+// Loopback joins u to itself. It has no address.
+func Loopback(u *uart.UART, _ string) error {
+	p := plugIn(u)
 	p.far = p
-	return p
-}
-
-// Set implements [wire.End]. Like an 8250, a Plug has one speed for both directions.
-func (p *Plug) Set(s termios.Settings) (termios.Settings, error) {
-	if frame := p.frame.Following(s); frame != p.frame {
-		p.frame, p.sampler = frame, uart.NewSampler(frame, &p.UART)
-	}
-	p.obeysCTS = s.Flags.Has(termios.CRTSCTS)
-	return wire.WithOneSpeed(s), nil
-}
-
-// Raise implements [wire.End].
-func (p *Plug) Raise(lines hw.Lines) error { return p.drive(lines, true) }
-
-// Lower implements [wire.End].
-func (p *Plug) Lower(lines hw.Lines) error { return p.drive(lines, false) }
-
-func (p *Plug) drive(lines hw.Lines, up bool) error {
-	p.Drive(lines, up)
-	var sensed hw.Lines
-	if p.IsUp(hw.RTS) {
-		sensed |= hw.CTS
-	}
-	if p.IsUp(hw.DTR) {
-		sensed |= hw.DSR | hw.DCD
-	}
-	p.far.Sense(sensed)
 	return nil
 }
 
-// SetBreak implements [wire.End].
-func (p *Plug) SetBreak(on bool) error {
+func plugIn(u *uart.UART) *plug {
+	p := &plug{uart: u}
+	u.PlugInto(p, uart.Nature{})
+	return p
+}
+
+func (p *plug) Set(s termios.Settings) (termios.Settings, error) {
+	p.frame, p.obeysCTS = p.frame.Following(s), s.Flags.Has(termios.CRTSCTS)
+	return p.Defaults.Set(s)
+}
+
+func (p *plug) Modem(_, _ hw.Lines) error {
+	var sensed hw.Lines
+	if p.uart.IsUp(hw.RTS) {
+		sensed |= hw.CTS
+	}
+	if p.uart.IsUp(hw.DTR) {
+		sensed |= hw.DSR | hw.DCD
+	}
+	p.far.uart.Sense(sensed)
+	return nil
+}
+
+func (p *plug) SetBreak(on bool) error {
 	if on && !p.breaking {
-		p.far.ReceiveCharacter(0, uart.Break)
+		p.far.uart.ReceiveCharacter(0, uart.Break)
 	}
 	p.breaking = on
 	return nil
 }
 
-// Room implements [wire.Link].
-func (p *Plug) Room() int {
+// Send puts nothing on the wire during a BREAK.
+func (p *plug) Send(data []byte, more bool) {
+	if p.breaking {
+		return
+	}
+	sent, expected := p.frame, p.far.frame
+	if p.sampler.Frame() != expected {
+		p.sampler = uart.NewSampler(expected, p.far.uart)
+	}
+	p.sampler.Receive(data, sent, more)
+}
+
+// Status makes an unpaced sender wait for the reader. Any reader would be too slow for bytes
+// that take no time.
+func (p *plug) Status() uart.Status {
+	s := uart.Status{Room: math.MaxInt, Held: p.obeysCTS && !p.uart.IsUp(hw.CTS), Audience: p.far.uart.Audience()}
 	switch {
-	case p.lacksCTS():
-		return 0
-	case p.unpaced:
-		return p.far.Inbox().Room()
+	case s.Held:
+		s.Room = 0
+	case !p.uart.Options().Paced:
+		s.Room = p.far.uart.Inbox().Room()
 	}
-	return math.MaxInt
+	return s
 }
-
-func (p *Plug) lacksCTS() bool { return p.obeysCTS && !p.IsUp(hw.CTS) }
-
-// Send implements [wire.Link]. What is sent during a BREAK does not show on the wire.
-func (p *Plug) Send(data []byte, more bool) {
-	p.CountSent(len(data))
-	if !p.breaking {
-		p.far.sampler.Receive(data, p.frame, more)
-	}
-}
-
-// Status implements [wire.Link].
-func (p *Plug) Status() wire.Status {
-	return wire.Status{Held: p.lacksCTS(), Unheard: !p.far.Inbox().Heeded, CarrierDrops: p.CarrierDrops()}
-}
-
-// Unsent implements [wire.End]. A cable has no queues.
-func (p *Plug) Unsent() (int, bool) { return 0, true }
-
-// Flush implements [wire.End].
-func (p *Plug) Flush(hw.Queues) error { return nil }
-
-// Pump implements [wire.Link]. All that a cable does is done at once.
-func (p *Plug) Pump() {}
-
-// Watch implements [wire.Link].
-func (p *Plug) Watch(*poll.Set) {}
-
-// Close implements [wire.Link].
-func (p *Plug) Close() {}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
@@ -26,15 +27,20 @@ func settingsOf(t *testing.T, mode string) (s termios.Settings) {
 	return s
 }
 
-func connect(t *testing.T, sender, receiver string) (*Plug, *Plug) {
-	a, b := NullModem(false)
+func newUART(paced bool) *uart.UART {
+	return uart.New(uart.Options{Paced: paced, Tap: func(uart.Event) {}})
+}
+
+func connect(t *testing.T, sender, receiver string) (a, b *uart.UART) {
+	a, b = newUART(true), newUART(true)
+	NullModem(a, b)
 	_, _ = a.Set(settingsOf(t, sender))
 	_, _ = b.Set(settingsOf(t, receiver))
 	return a, b
 }
 
 // received shows a damaged character after "!", and a BREAK as "<break>".
-func received(p *Plug) string {
+func received(p *uart.UART) string {
 	var text strings.Builder
 	for inbox := p.Inbox(); len(inbox.Pending()) > 0; {
 		a := p.Next(inbox.Pending())
@@ -111,7 +117,8 @@ func TestAReceiverThatIsBehind(t *testing.T) {
 	if counters, _ := b.Counters(); len(received(b)) != 640<<10 || counters.BufferOverrun != 384<<10 {
 		t.Errorf("%+v", counters)
 	}
-	loop := Loopback(true)
+	loop := newUART(false)
+	rig.Check(t, Loopback(loop, ""))
 	_, _ = loop.Set(settingsOf(t, "9600 8N1"))
 	loop.Send(make([]byte, loop.Room()), false)
 	if loop.Room() != 0 {

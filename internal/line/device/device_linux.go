@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/line/stream"
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/sysfd"
@@ -14,36 +15,37 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A Link is a device as a [wire.Link].
+// A link is a device as a [uart.Link].
 //
 // The device has the port's CLOCAL, so the kernel watches the carrier for us. When that
 // drops, our opening is hung up, and we open the device again.
-type Link struct {
+type link struct {
 	wire.Device
+	uart   *uart.UART
 	path   string
 	found  unix.Termios // its settings before we came
 	stream stream.Stream
-	inbox  wire.Inbox
+	// undecoded is the start of one of the driver's marks, whose rest has yet to be read.
+	undecoded []byte
 
-	settings     termios.Settings // the port's
-	lowered      hw.Lines
-	carrierDrops uint32
-	lost         error
+	settings termios.Settings // the port's
+	lowered  hw.Lines
+	lost     error
 }
 
-// Open opens the device, which raises its DTR and RTS.
-func Open(path string) (*Link, error) {
-	l := &Link{path: path}
+// Open plugs u into the device, which raises the device's DTR and RTS.
+func Open(u *uart.UART, path string) (err error) {
+	l := &link{uart: u, path: path}
 	l.Change = l.change
 	if err := l.open(); err != nil {
-		return nil, err
+		return err
 	}
-	var err error
 	l.found, err = termios.GetLinux(l.Port)
-	return l, err
+	u.PlugInto(l, uart.Nature{Timed: true, Adopt: l.adopt, Sensor: l})
+	return err
 }
 
-func (l *Link) open() error {
+func (l *link) open() error {
 	port, err := hw.Open(l.path)
 	if err != nil {
 		return err
@@ -55,16 +57,15 @@ func (l *Link) open() error {
 	})
 }
 
-// Adopt returns s with the speed, framing and handshaking that the device has.
-func (l *Link) Adopt(s termios.Settings) termios.Settings {
+// adopt returns s with the speed, framing and handshaking that the device has.
+func (l *link) adopt(s termios.Settings) termios.Settings {
 	found := termios.FromLinux(&l.found)
 	wire.CopyHardware(&s, found)
 	s.Flags.Set(termios.HUPCL, found.Flags.Has(termios.HUPCL))
 	return s
 }
 
-// Set implements [wire.End].
-func (l *Link) Set(s termios.Settings) (termios.Settings, error) {
+func (l *link) Set(s termios.Settings) (termios.Settings, error) {
 	l.settings = s
 	taken, err := l.Device.Set(s)
 	if errors.Is(err, unix.EIO) { // a hang-up, which Pump will meet
@@ -75,7 +76,7 @@ func (l *Link) Set(s termios.Settings) (termios.Settings, error) {
 
 // change starts from settings that do nothing. HUPCL is among those that it leaves
 // off, since it is the port's last close that drops the lines, and not ours.
-func (l *Link) change(edit func(*termios.Settings)) (termios.Settings, error) {
+func (l *link) change(edit func(*termios.Settings)) (termios.Settings, error) {
 	raw, t := termios.Settings{Flags: termios.CREAD, Min: 1}, l.found
 	edit(&raw)
 	termios.ToLinux(raw, &t)
@@ -85,47 +86,33 @@ func (l *Link) change(edit func(*termios.Settings)) (termios.Settings, error) {
 	return termios.Get(l.Port)
 }
 
-// Raise implements [wire.End].
-func (l *Link) Raise(lines hw.Lines) error {
-	l.lowered &^= lines
-	return l.Port.Raise(lines)
+func (l *link) Modem(on, off hw.Lines) error {
+	l.lowered = l.lowered&^on | off
+	return errors.Join(l.Raise(on), l.Lower(off))
 }
 
-// Lower implements [wire.End].
-func (l *Link) Lower(lines hw.Lines) error {
-	l.lowered |= lines
-	return l.Port.Lower(lines)
-}
-
-// Inbox implements [wire.Link].
-func (l *Link) Inbox() *wire.Inbox { return &l.inbox }
-
-// Room implements [wire.Link].
-func (l *Link) Room() int { return l.stream.Room() }
-
-// Send implements [wire.Link].
-func (l *Link) Send(data []byte, _ bool) {
+func (l *link) Send(data []byte, _ bool) {
 	l.stream.Out = append(l.stream.Out, data...)
 	l.stream.Flush()
 }
 
-// Unsent implements [wire.End].
-func (l *Link) Unsent() (count int, done bool) {
+func (l *link) Unsent() (count int, done bool) {
 	count, done = l.Device.Unsent()
 	return count + len(l.stream.Out), done && len(l.stream.Out) == 0
 }
 
-// Flush implements [wire.End].
-func (l *Link) Flush(which hw.Queues) error {
+func (l *link) Flush(which hw.Queues) error {
 	if which&hw.Output != 0 {
 		l.stream.Out = l.stream.Out[:0]
+	}
+	if which&hw.Input != 0 {
+		l.undecoded = nil
 	}
 	return l.Port.Flush(which)
 }
 
-// Status implements [wire.Link].
-func (l *Link) Status() wire.Status {
-	s := wire.Status{Unheard: l.lost != nil, CarrierDrops: l.carrierDrops, Lost: l.lost}
+func (l *link) Status() uart.Status {
+	s := uart.Status{Room: l.stream.Room(), Lost: l.lost}
 	if l.settings.Flags.Has(termios.CRTSCTS) {
 		lines, err := l.Lines()
 		s.Held = err == nil && lines&hw.CTS == 0
@@ -133,39 +120,60 @@ func (l *Link) Status() wire.Status {
 	return s
 }
 
-// Pump implements [wire.Link].
-func (l *Link) Pump() {
+func (l *link) Pump() {
 	if l.stream.WorthReading() {
-		l.inbox.Add(l.stream.Read())
+		l.decode(append(l.undecoded, l.stream.Read()...))
 	}
 	l.stream.Flush()
 	if l.stream.Err != nil && l.lost == nil {
+		l.uart.Lose(int(l.stream.Dropped), uart.Unsent)
 		l.lost = l.reopen()
 	}
 }
 
-func (l *Link) reopen() error {
+// decode gives the UART what the driver has read. That does not tell a parity error from
+// a framing error.
+func (l *link) decode(p []byte) {
+	for len(p) > 0 {
+		a := l.Next(p)
+		switch a.Kind {
+		case wire.Incomplete:
+			l.undecoded = append(l.undecoded[:0], p...)
+			return
+		case wire.Break:
+			l.uart.ReceiveCharacter(0, uart.Break)
+		case wire.Damaged:
+			l.uart.ReceiveCharacter(a.Data[0], uart.ParityError)
+		default:
+			l.uart.Receive(a.Data)
+		}
+		p = p[max(a.Size, len(a.Data)):]
+	}
+	l.undecoded = l.undecoded[:0]
+}
+
+func (l *link) reopen() error {
 	hungUp := l.Port
 	if err := l.open(); err != nil {
 		return errors.New("the device has gone")
 	}
 	_ = hungUp.Close()
 	_ = l.Port.Lower(l.lowered) // which opening has raised, if the device has any
-	l.carrierDrops++
+	l.uart.Sense(hw.DCD)
+	l.uart.Sense(0) // a drop of the carrier is why we were hung up
 	_, err := l.Set(l.settings)
 	return err
 }
 
-// Watch implements [wire.Link].
-func (l *Link) Watch(set *poll.Set) {
-	l.stream.Watch(set, l.inbox.Room() > 0)
+func (l *link) Watch(set *poll.Set) {
+	l.stream.Watch(set, l.uart.Inbox().Room() > 0)
 	if l.stream.Err != nil && l.lost == nil {
 		set.Immediately()
 	}
 }
 
-// Close implements [wire.Link]. It gives the device its settings back.
-func (l *Link) Close() {
+// Close gives the device its settings back.
+func (l *link) Close() {
 	if _, done := l.Unsent(); !done { // it has had its time, and would now hold up the close
 		_ = l.Flush(hw.Output)
 	}

@@ -13,27 +13,23 @@ import (
 
 	"github.com/ttykit/ttykit/internal/line/stream"
 	"github.com/ttykit/ttykit/internal/line/uart"
-	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/sys/poll"
 )
 
-const (
-	// connectWait bounds the wait for a connection.
-	connectWait = 10 * time.Second
-	// quietTime is how long a server may say nothing before it is asked whether it is there.
-	quietTime = 5 * time.Second
-	// stallLimit is how long a server may take no data, or its host give no sign of life.
-	stallLimit = 20 * time.Second
-)
+// connectWait bounds the wait for a connection.
+const connectWait = 10 * time.Second
 
 // A connection is what both protocols have in common.
 type connection struct {
-	uart.UART
+	uart.Defaults
+	uart   *uart.UART
 	stream stream.Stream
+	// dataEnd is where in the stream the program's last byte ends.
+	dataEnd int64
 }
 
 func (c *connection) dial(address string) error {
-	dialer := net.Dialer{Timeout: connectWait, KeepAliveConfig: net.KeepAliveConfig{Enable: true, Idle: quietTime, Interval: quietTime}}
-	conn, err := dialer.Dial("tcp", address)
+	conn, err := net.DialTimeout("tcp", address, connectWait) // which turns on TCP's keep-alive probes
 	if err != nil {
 		return fmt.Errorf("cannot connect: %w", causeOf(err))
 	}
@@ -45,10 +41,7 @@ func (c *connection) dial(address string) error {
 	// The event loop wants a descriptor that Go's own poller does not watch.
 	var dupErr error
 	err = raw.Control(func(fd uintptr) { c.stream.FD, dupErr = unix.FcntlInt(fd, unix.F_DUPFD_CLOEXEC, 0) })
-	if err := errors.Join(err, dupErr); err != nil {
-		return err
-	}
-	return unix.SetsockoptInt(c.stream.FD, unix.IPPROTO_TCP, unix.TCP_USER_TIMEOUT, int(stallLimit.Milliseconds()))
+	return errors.Join(err, dupErr)
 }
 
 // causeOf leaves out the operation and the address, which the caller names better.
@@ -62,7 +55,13 @@ func causeOf(err error) error {
 	return err
 }
 
-// Unsent implements [wire.End].
+// sendData is given the stream's output with the program's bytes added.
+func (c *connection) sendData(out []byte) {
+	c.stream.Out = out
+	c.dataEnd = c.stream.End()
+	c.stream.Flush()
+}
+
 func (c *connection) Unsent() (count int, done bool) {
 	if c.stream.Err != nil {
 		return 0, true
@@ -74,10 +73,19 @@ func (c *connection) Unsent() (count int, done bool) {
 
 // hasRoomForInput lets us read far ahead of the program, since the server's news comes
 // behind its data.
-func (c *connection) hasRoomForInput() bool { return c.Inbox().Fits(stream.PieceSize) }
+func (c *connection) hasRoomForInput() bool { return c.uart.Inbox().Fits(stream.PieceSize) }
 
-func (c *connection) status() wire.Status {
-	return wire.Status{Unheard: c.stream.Err != nil, CarrierDrops: c.CarrierDrops(), Lost: c.stream.Err}
+func (c *connection) Status() uart.Status {
+	return uart.Status{Room: c.stream.Room(), Lost: c.stream.Err}
+}
+
+func (c *connection) Watch(set *poll.Set) { c.stream.Watch(set, c.hasRoomForInput()) }
+
+func (c *connection) endPump() {
+	c.stream.Flush()
+	if c.stream.Err != nil {
+		c.uart.Sense(0)
+	}
 }
 
 // readAll gives take what has arrived, or as much as a socket can hold.
@@ -94,9 +102,13 @@ func (c *connection) readAll(take func([]byte)) {
 
 func (c *connection) discardInput() { c.readAll(func([]byte) {}) }
 
-// Close implements [wire.Link]. With input left unread, it would reset the connection, and
-// the last output could be lost.
+// Close reads first. With input left unread it would reset the connection, and the last
+// output could be lost.
 func (c *connection) Close() {
 	c.discardInput()
+	if c.stream.Err != nil {
+		unacknowledged, _ := unix.IoctlGetUint32(c.stream.FD, unix.SIOCOUTQ)
+		c.uart.Lose(int(c.dataEnd-c.stream.Written+int64(unacknowledged)), uart.Unsent)
+	}
 	_ = unix.Close(c.stream.FD)
 }

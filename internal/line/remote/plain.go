@@ -3,75 +3,42 @@
 package remote
 
 import (
-	"github.com/ttykit/ttykit/internal/line/wire"
-	"github.com/ttykit/ttykit/internal/sys/poll"
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/pkg/hw"
-	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A Plain is a [wire.Link] that carries only bytes. CTS, DSR and DCD are up for as long
+// A plain is a [uart.Link] that carries only bytes. CTS, DSR and DCD are up for as long
 // as it is connected.
-type Plain struct{ connection }
+type plain struct{ connection }
 
-// DialPlain connects to HOST:PORT.
-func DialPlain(address string) (*Plain, error) {
-	p := new(Plain)
-	p.Sense(hw.CTS | hw.DSR | hw.DCD)
-	return p, p.dial(address)
-}
-
-// Set implements [wire.End].
-func (p *Plain) Set(s termios.Settings) (termios.Settings, error) { return wire.WithOneSpeed(s), nil }
-
-// Raise implements [wire.End].
-func (p *Plain) Raise(lines hw.Lines) error {
-	p.Drive(lines, true)
+// DialPlain plugs u into the server at HOST:PORT.
+func DialPlain(u *uart.UART, address string) error {
+	p := &plain{connection{uart: u}}
+	if err := p.dial(address); err != nil {
+		return err
+	}
+	u.PlugInto(p, uart.Nature{KeepsInput: true}) // a server may greet us before the command has started
+	u.Sense(hw.CTS | hw.DSR | hw.DCD)
 	return nil
 }
 
-// Lower implements [wire.End].
-func (p *Plain) Lower(lines hw.Lines) error {
-	p.Drive(lines, false)
-	return nil
-}
-
-// SetBreak implements [wire.End]. Plain bytes cannot show one.
-func (p *Plain) SetBreak(bool) error { return nil }
-
-// Flush implements [wire.End]. What the socket has taken cannot be called back.
-func (p *Plain) Flush(which hw.Queues) error {
+// Flush cannot call back what the socket has taken.
+func (p *plain) Flush(which hw.Queues) error {
 	if which&hw.Input != 0 {
 		p.discardInput()
 	}
 	if which&hw.Output != 0 {
 		p.stream.Out = p.stream.Out[:0]
+		p.dataEnd = p.stream.End()
 	}
 	return nil
 }
 
-// Room implements [wire.Link].
-func (p *Plain) Room() int { return p.stream.Room() }
+func (p *plain) Send(data []byte, _ bool) { p.sendData(append(p.stream.Out, data...)) }
 
-// Send implements [wire.Link].
-func (p *Plain) Send(data []byte, _ bool) {
-	p.CountSent(len(data))
-	p.stream.Out = append(p.stream.Out, data...)
-	p.stream.Flush()
-}
-
-// Status implements [wire.Link].
-func (p *Plain) Status() wire.Status { return p.status() }
-
-// Pump implements [wire.Link].
-func (p *Plain) Pump() {
+func (p *plain) Pump() {
 	if p.stream.WorthReading() {
-		p.Receive(p.stream.Read())
+		p.uart.Receive(p.stream.Read())
 	}
-	p.stream.Flush()
-	if p.stream.Err != nil {
-		p.Sense(0)
-	}
+	p.endPump()
 }
-
-// Watch implements [wire.Link].
-func (p *Plain) Watch(set *poll.Set) { p.stream.Watch(set, p.hasRoomForInput()) }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/ttykit/ttykit/internal/line/telnet"
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/hw"
@@ -17,7 +18,7 @@ import (
 )
 
 const (
-	// answerWait is how long a server has to answer.
+	// answerWait bounds the wait for a server to say what it has made of new settings.
 	answerWait = 5 * time.Second
 	// serverLag allows for a server that is later with one byte than with the one before.
 	serverLag = 2 * time.Millisecond
@@ -26,54 +27,52 @@ const (
 )
 
 var (
-	errSilent     = fmt.Errorf("the server has not answered for %v", answerWait)
 	errNotReading = errors.New("the server has stopped reading")
 	errNoComPort  = errors.New("the server does not speak RFC 2217; for plain bytes, use tcp://")
 )
 
-// A ComPort is a [wire.Link] to a serial port behind an RFC 2217 server.
-type ComPort struct {
+// A comPort is a [uart.Link] to a serial port behind an RFC 2217 server.
+//
+// A server may be silent for any time, since flow control can hold its device. Only TCP
+// decides that it has gone.
+type comPort struct {
 	connection
 	now    func() time.Time
-	paced  bool
 	parser telnet.Parser
 	server server
 
-	asked     mode
-	throttled bool // we have asked the server to hold its data
+	asked mode
+	// answerBy is when we stop waiting for the server's answers, or zero if we do not wait.
+	answerBy time.Time
 	// clearAt is when the server's UART should have sent all that we have given it.
 	clearAt time.Time
 	frame   wire.Frame
-
-	heardAt time.Time // when the server last sent anything
-	askedAt time.Time // when it was last sent a command that it must answer
 }
 
-// DialComPort connects to HOST:PORT, and learns the port's settings. paced says that
-// Send will be given bytes no faster than the line's speed.
-func DialComPort(address string, paced bool, now func() time.Time) (*ComPort, error) {
-	c := newComPort(paced, now)
+// DialComPort plugs u into the server at HOST:PORT, and learns the settings of its port.
+func DialComPort(u *uart.UART, address string) error {
+	c := newComPort(u)
 	if err := c.dial(address); err != nil {
-		return nil, err
+		return err
 	}
-	if err := c.greet(); err != nil {
+	err := c.greet()
+	if err != nil {
 		c.Close()
-		return nil, err
 	}
-	return c, nil
+	return err
 }
 
-func newComPort(paced bool, now func() time.Time) *ComPort {
-	c := &ComPort{paced: paced, now: now}
+func newComPort(u *uart.UART) *comPort {
+	c := &comPort{connection: connection{uart: u}, now: u.Options().Now}
 	c.server.connection = &c.connection
+	u.PlugInto(c, uart.Nature{Adopt: func(s termios.Settings) termios.Settings { return c.server.mode.applyTo(s) }})
 	return c
 }
 
-func (c *ComPort) greet() error {
+func (c *comPort) greet() error {
 	c.server.offerOptions()
-	c.heardAt = c.now()
-	deadline := c.heardAt.Add(answerWait)
-	c.await(func() bool { return c.server.agreed || c.server.declined || !c.now().Before(deadline) })
+	deadline := c.now().Add(answerWait)
+	c.await(deadline, func() bool { return c.server.agreed || c.server.declined || !c.now().Before(deadline) })
 	switch {
 	case errors.Is(c.stream.Err, io.EOF):
 		return errors.New("the server has closed the connection; its port may be in use")
@@ -85,7 +84,7 @@ func (c *ComPort) greet() error {
 	c.send(setLineStateMask, lineParity|lineFraming|lineBreak)
 	c.send(setModemStateMask, 0xff)
 	c.ask(mode{})
-	c.await(func() bool { return !c.server.owesAnswers() })
+	c.await(c.answerBy, func() bool { return c.answerBy.IsZero() })
 	c.asked = c.server.mode
 	if errors.Is(c.stream.Err, io.EOF) { // after what it had to say, which the port is to get
 		return nil
@@ -93,44 +92,38 @@ func (c *ComPort) greet() error {
 	return c.stream.Err
 }
 
-func (c *ComPort) await(done func() bool) {
+func (c *comPort) await(deadline time.Time, done func() bool) {
 	var set poll.Set
 	c.stream.Flush()
 	for c.stream.Err == nil && !done() {
 		c.Watch(&set)
+		set.Until(deadline)
 		c.stream.Err = set.Wait()
 		c.Pump()
 	}
 }
 
-// Adopt returns s with the speed and framing that the server's port has.
-func (c *ComPort) Adopt(s termios.Settings) termios.Settings { return c.server.mode.applyTo(s) }
-
-func (c *ComPort) send(name command, value ...byte) {
+func (c *comPort) send(name command, value ...byte) {
 	c.stream.Out = telnet.AppendSubnegotiation(c.stream.Out, append([]byte{optionComPort, byte(name)}, value...))
 }
 
-func (c *ComPort) request(name command, value ...byte) {
-	c.send(name, value...)
-	if !c.server.ignores[name] {
-		c.server.owed[name]++
-	}
-	c.askedAt = c.now()
-}
-
-// ask sends the flow control first and does not wait for that, since not every
-// server answers it.
-func (c *ComPort) ask(m mode) {
-	c.asked, c.server.mode.flow = m, m.flow
+// ask sends the speed last. Every server answers that, and has by then answered as many
+// of the others as it ever will. A server that is late with an earlier answer is not waited for.
+func (c *comPort) ask(m mode) {
+	c.asked = m
 	c.send(setControl, m.flow)
-	c.request(setSpeed, binary.BigEndian.AppendUint32(nil, m.speed)...)
-	c.request(setDataBits, m.dataBits)
-	c.request(setParity, m.parity)
-	c.request(setStopBits, m.stopBits)
+	c.send(setDataBits, m.dataBits)
+	c.send(setParity, m.parity)
+	c.send(setStopBits, m.stopBits)
+	c.send(setSpeed, binary.BigEndian.AppendUint32(nil, m.speed)...)
+	if isLate := c.server.owesAnswers() && c.answerBy.IsZero(); !isLate {
+		c.answerBy = c.now().Add(answerWait)
+	}
+	c.server.expectAnswers(m.flow)
 }
 
-// Set implements [wire.End].
-func (c *ComPort) Set(s termios.Settings) (termios.Settings, error) {
+// Set returns the settings as they were asked for, until the server has answered.
+func (c *comPort) Set(s termios.Settings) (termios.Settings, error) {
 	wanted := c.asked.following(s)
 	if wanted == c.server.mode && !c.server.owesAnswers() {
 		c.asked = wanted
@@ -140,32 +133,26 @@ func (c *ComPort) Set(s termios.Settings) (termios.Settings, error) {
 		c.stream.Flush()
 	}
 	if !c.server.owesAnswers() {
-		s = c.Adopt(s)
+		s = c.server.mode.applyTo(s)
 	}
 	c.frame = c.frame.Following(s)
 	return wire.WithOneSpeed(s), nil
 }
 
-// Raise implements [wire.End].
-func (c *ComPort) Raise(lines hw.Lines) error { return c.drive(lines, true, dtrOn, rtsOn) }
-
-// Lower implements [wire.End].
-func (c *ComPort) Lower(lines hw.Lines) error { return c.drive(lines, false, dtrOff, rtsOff) }
-
-func (c *ComPort) drive(lines hw.Lines, up bool, dtr, rts byte) error {
-	c.Drive(lines, up)
-	if lines&hw.DTR != 0 {
-		c.send(setControl, dtr)
-	}
-	if lines&hw.RTS != 0 {
-		c.send(setControl, rts)
+func (c *comPort) Modem(on, off hw.Lines) error {
+	for _, control := range [...]struct {
+		asked hw.Lines
+		value byte
+	}{{on & hw.DTR, dtrOn}, {off & hw.DTR, dtrOff}, {on & hw.RTS, rtsOn}, {off & hw.RTS, rtsOff}} {
+		if control.asked != 0 {
+			c.send(setControl, control.value)
+		}
 	}
 	c.stream.Flush()
 	return nil
 }
 
-// SetBreak implements [wire.End].
-func (c *ComPort) SetBreak(on bool) error {
+func (c *comPort) SetBreak(on bool) error {
 	if on {
 		c.send(setControl, breakOn)
 	} else {
@@ -175,12 +162,11 @@ func (c *ComPort) SetBreak(on bool) error {
 	return nil
 }
 
-// Flush implements [wire.End].
-func (c *ComPort) Flush(which hw.Queues) error {
+func (c *comPort) Flush(which hw.Queues) error {
 	if which&hw.Input != 0 {
 		c.readAll(func(input []byte) {
+			c.uart.Inbox().Discard()
 			c.parser.Parse(input, &c.server)
-			c.Inbox().Discard()
 		})
 		c.send(purge, purgeReceived)
 	}
@@ -192,110 +178,57 @@ func (c *ComPort) Flush(which hw.Queues) error {
 	return nil
 }
 
-// Unsent implements [wire.End]. The protocol cannot ask for the server's queue, so
-// that is worked out from the speed.
-func (c *ComPort) Unsent() (count int, done bool) {
+// Unsent works the server's queue out from the speed, since the protocol cannot ask for it.
+func (c *comPort) Unsent() (count int, done bool) {
 	count, done = c.connection.Unsent()
 	return count, done && !c.now().Before(c.clearAt.Add(serverLag))
 }
 
-// Room implements [wire.Link].
-func (c *ComPort) Room() int {
-	if c.isHeld() {
-		return 0
-	}
-	return c.stream.Room()
-}
-
-func (c *ComPort) isHeld() bool {
-	lacksCTS := c.server.mode.flow == hardwareFlowControl && c.server.toldLines && !c.IsUp(hw.CTS)
-	return c.stream.Err == nil && (lacksCTS || c.server.suspended)
-}
-
-// Send implements [wire.Link].
-func (c *ComPort) Send(data []byte, _ bool) {
-	c.CountSent(len(data))
-	c.stream.Out = telnet.AppendData(c.stream.Out, data)
-	c.stream.Flush()
-	if c.paced {
+func (c *comPort) Send(data []byte, _ bool) {
+	c.sendData(telnet.AppendData(c.stream.Out, data))
+	if c.uart.Options().Paced {
 		now := c.now()
 		c.clearAt = now.Add(max(0, c.clearAt.Sub(now)) + time.Duration(len(data))*c.frame.Duration())
 	}
 }
 
-// Status implements [wire.Link].
-func (c *ComPort) Status() wire.Status {
-	s := c.status()
-	s.Held, s.Settling = c.isHeld(), c.stream.Err == nil && c.server.owesAnswers()
+func (c *comPort) Status() uart.Status {
+	s := c.connection.Status()
+	if s.Lost != nil {
+		return s
+	}
+	lacksCTS := c.server.mode.flow == hardwareFlowControl && c.server.toldLines && !c.uart.IsUp(hw.CTS)
+	if lacksCTS || c.server.suspended {
+		s.Held, s.Room = true, 0
+	}
+	s.Settling = !c.answerBy.IsZero() && c.server.owesAnswers()
 	return s
 }
 
-// listens reports whether input is read. An answer has to be, whatever comes before it.
-func (c *ComPort) listens() bool { return c.hasRoomForInput() || c.server.owesAnswers() }
-
-// due returns when the server's silence calls for the next step.
-func (c *ComPort) due() time.Time {
-	if c.server.owesAnswers() {
-		return c.askedAt.Add(answerWait)
-	}
-	return c.heardAt.Add(quietTime)
-}
-
-// Pump implements [wire.Link].
-func (c *ComPort) Pump() {
-	now := c.now()
-	if c.listens() && (c.stream.WorthReading() || !now.Before(c.due())) {
-		if input := c.stream.Read(); len(input) > 0 {
-			c.heardAt = now
-			c.parser.Parse(input, &c.server)
-		}
+func (c *comPort) Pump() {
+	overdue := !c.answerBy.IsZero() && !c.now().Before(c.answerBy)
+	if c.hasRoomForInput() && (c.stream.WorthReading() || overdue) {
+		c.parser.Parse(c.stream.Read(), &c.server)
 	}
 	switch {
-	case c.stream.Err != nil:
-	case len(c.stream.Out) > mostUnsent:
+	case c.stream.Err != nil, !c.server.owesAnswers():
+		c.answerBy = time.Time{}
+	case !c.hasRoomForInput(): // the answer is behind data that the program has to read first
+		c.answerBy = time.Time{}
+	case overdue:
+		c.answerBy = time.Time{}
+		c.uart.Tell(uart.Event{Kind: uart.Trouble, Text: fmt.Sprintf("the server did not confirm the settings within %v", answerWait)})
+	}
+	if c.stream.Err == nil && len(c.stream.Out) > mostUnsent {
 		c.stream.Err = errNotReading
-	case !c.listens() || now.Before(c.due()):
-	case !c.server.owesAnswers():
-		c.request(setSpeed, 0, 0, 0, 0)
-	case c.heardAt.After(c.askedAt): // it is there, and has ignored a command
-		c.server.forgiveAnswers()
-	default:
-		c.stream.Err = errSilent
 	}
-	c.throttleServer()
-	c.stream.Flush()
-	if c.stream.Err != nil {
-		c.Sense(0)
-	}
+	c.endPump()
 }
 
-// throttleServer asks the server to hold its data while the program is far behind. That
-// may hold its answers too, so it is lifted while we wait for one.
-func (c *ComPort) throttleServer() {
-	if c.mustChangeThrottle() {
-		c.throttled = !c.throttled
-		if c.throttled {
-			c.send(suspendFlow)
-		} else {
-			c.send(resumeFlow)
-		}
-	}
-}
-
-func (c *ComPort) mustChangeThrottle() bool {
-	if c.throttled {
-		return len(c.Inbox().Pending()) == 0 || c.server.owesAnswers()
-	}
-	return c.Inbox().Room() == 0 && !c.server.owesAnswers()
-}
-
-// Watch implements [wire.Link].
-func (c *ComPort) Watch(set *poll.Set) {
-	c.stream.Watch(set, c.listens())
-	if c.stream.Err == nil && c.listens() {
-		set.Until(c.due())
-	}
-	if c.mustChangeThrottle() {
+func (c *comPort) Watch(set *poll.Set) {
+	c.connection.Watch(set)
+	set.Until(c.answerBy)
+	if !c.answerBy.IsZero() && !c.hasRoomForInput() {
 		set.Immediately()
 	}
 }

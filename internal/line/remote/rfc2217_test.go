@@ -10,19 +10,21 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 	"github.com/ttykit/ttykit/test/rig"
 )
 
-// A bench is a ComPort at 9600 8N1, with the test as its server.
+// A bench is a UART with a comPort at 9600 8N1, and the test as its server.
 type bench struct {
-	*ComPort
+	*uart.UART
 	*rig.Far
-	t     *testing.T
-	clock *rig.Clock
+	link   *comPort
+	t      *testing.T
+	clock  *rig.Clock
+	events []uart.Event
 }
 
 var usual = termios.Settings{OutputSpeed: 9600, DataBits: 8}
@@ -31,11 +33,11 @@ func newBench(t *testing.T) *bench {
 	pair, err := unix.Socketpair(unix.AF_UNIX, unix.SOCK_STREAM|unix.SOCK_NONBLOCK|unix.SOCK_CLOEXEC, 0)
 	rig.Check(t, err)
 	t.Cleanup(func() { _, _ = unix.Close(pair[0]), unix.Close(pair[1]) })
-	clock := new(rig.Clock)
-	b := &bench{newComPort(true, clock.Now), rig.NewFar(t, pair[1]), t, clock}
-	b.stream.FD, b.heardAt = pair[0], clock.Now()
-	b.asked = mode{}.following(usual)
-	b.server.mode = b.asked
+	b := &bench{Far: rig.NewFar(t, pair[1]), t: t, clock: new(rig.Clock)}
+	b.UART = uart.New(uart.Options{Paced: true, Now: b.clock.Now, Tap: func(e uart.Event) { b.events = append(b.events, e) }})
+	b.link = newComPort(b.UART)
+	b.link.stream.FD, b.link.asked = pair[0], mode{}.following(usual)
+	b.link.server.mode = b.link.asked
 	b.set(usual)
 	return b
 }
@@ -71,7 +73,7 @@ func (b *bench) set(s termios.Settings) termios.Settings {
 func TestWhatIsSent(t *testing.T) {
 	b := newBench(t)
 	b.set(termios.Settings{OutputSpeed: 0xff00, DataBits: 7, Flags: termios.PARENB | termios.CMSPAR | termios.CSTOPB | termios.CRTSCTS})
-	b.Shows(sub("\x05\x03", "\x01\x00\x00\xff\xff\x00", "\x02\x07", "\x03\x05", "\x04\x02"))
+	b.Shows(sub("\x05\x03", "\x02\x07", "\x03\x05", "\x04\x02", "\x01\x00\x00\xff\xff\x00"))
 	b.Send([]byte("a\xff\r"), false)
 	rig.Check(t, errors.Join(b.Raise(hw.DTR|hw.RTS), b.Lower(hw.DTR), b.SetBreak(true), b.SetBreak(false), b.Flush(hw.Input|hw.Output)))
 	b.Shows("a\xff\xff\r" + sub("\x05\x08", "\x05\x0b", "\x05\x09", "\x05\x05", "\x05\x06", "\x0c\x01", "\x0c\x02"))
@@ -85,11 +87,11 @@ func TestARefusedSettingReadsBack(t *testing.T) {
 	b := newBench(t)
 	wanted := termios.Settings{OutputSpeed: 250000, DataBits: 5, Flags: termios.PARENB | termios.CRTSCTS}
 	b.set(wanted)
-	b.says(sub("\x69\x01", "\x65\x00\x01\xc2\x00", "\x66\x08", "\x67\x03"))
+	b.says(sub("\x69\x01", "\x66\x08", "\x67\x03", "\x68\x01"))
 	if !b.Status().Settling {
 		t.Error("it does not wait for the last answer")
 	}
-	b.says(sub("\x68\x01"))
+	b.says(sub("\x65\x00\x01\xc2\x00"))
 	if got, want := b.set(wanted), (termios.Settings{OutputSpeed: 115200, DataBits: 8, Flags: termios.PARENB}); got != want || b.Status().Settling {
 		t.Errorf("it reads back as %+v", got)
 	}
@@ -97,28 +99,32 @@ func TestARefusedSettingReadsBack(t *testing.T) {
 
 func TestAnIgnoredSettingCountsAsRefused(t *testing.T) {
 	b := newBench(t)
-	wanted := termios.Settings{OutputSpeed: 300, DataBits: 8}
+	wanted := termios.Settings{OutputSpeed: 9600, DataBits: 7}
 	b.set(wanted)
-	b.clock.Advance(time.Second)
-	b.says("data")
-	b.after(answerWait)
-	if got := b.set(wanted); got != usual || b.Status() != (wire.Status{}) {
+	b.says(sub("\x65\x00\x00\x25\x80"))
+	if got := b.set(wanted); got != usual || b.Status().Settling {
 		t.Errorf("%+v, %+v", got, b.Status())
 	}
 }
 
-func TestSilence(t *testing.T) {
+func TestASilentServerIsWaitedForOnceAndKept(t *testing.T) {
 	b := newBench(t)
-	b.after(quietTime)
-	b.Shows(sub("\x01\x00\x00\x00\x00"))
-	b.Type(sub("\x65\x00\x00\x25\x80"))
-	b.after(time.Hour) // for which we were suspended
-	b.after(quietTime)
+	b.after(time.Hour)
+	if sent := b.Rest(); sent != "" {
+		t.Errorf("an idle link has sent %q", sent)
+	}
+	wanted := termios.Settings{OutputSpeed: 300, DataBits: 8}
+	b.set(wanted)
+	b.says("data")
 	b.after(answerWait - 1)
-	early := b.Status().Lost
+	early := b.Status()
 	b.after(1)
-	if late := b.Status().Lost; early != nil || !errors.Is(late, errSilent) {
-		t.Error(early, late)
+	told := b.events[len(b.events)-1].Kind == uart.Trouble
+	if late := b.Status(); !early.Settling || late.Settling || late.Lost != nil || !told || b.set(wanted) != wanted {
+		t.Errorf("%+v, and then %+v", early, late)
+	}
+	if got := b.set(usual); got != usual || b.Status().Settling {
+		t.Error("it is waited for again")
 	}
 }
 
@@ -128,7 +134,7 @@ func TestNotices(t *testing.T) {
 	lines, _ := b.Lines()
 	counters, _ := b.Counters()
 	want := hw.Counters{CTS: 2, DSR: 1, DCD: 2, RI: 1, Parity: 1, Break: 1, Received: 1}
-	if lines != hw.DSR || counters != want || b.Status() != (wire.Status{Held: true, CarrierDrops: 1}) || b.Room() != 0 {
+	if lines != hw.DSR || counters != want || b.Status() != (uart.Status{Held: true}) || b.CarrierDrops() != 1 {
 		t.Errorf("%v, %+v, %+v", lines, counters, b.Status())
 	}
 }
@@ -136,7 +142,7 @@ func TestNotices(t *testing.T) {
 func TestADrainWaitsForTheServersUART(t *testing.T) {
 	b := newBench(t)
 	b.Send(make([]byte, 960), false)
-	b.Next(960)
+	b.Far.Next(960)
 	b.clock.Advance(time.Second - time.Millisecond)
 	_, early := b.Unsent()
 	b.clock.Advance(time.Millisecond + serverLag)
@@ -150,7 +156,6 @@ func TestAReaderThatIsBehind(t *testing.T) {
 	for range 10 {
 		b.says(strings.Repeat("x", 10000))
 	}
-	b.Shows(sub("\x08"))
 	b.says(sub("\x6b\x10"))
 	if !b.IsUp(hw.CTS) {
 		t.Error("the server's news is not read")
@@ -158,16 +163,38 @@ func TestAReaderThatIsBehind(t *testing.T) {
 	b.Type("stale")
 	rig.Check(t, b.Flush(hw.Input))
 	b.after(0)
-	b.Shows(sub("\x0c\x01", "\x09"))
+	b.Shows(sub("\x0c\x01"))
 	if left := len(b.Inbox().Pending()); left != 0 {
 		t.Errorf("%d bytes are left after a flush", left)
+	}
+}
+
+func TestAnAnswerIsNotFetchedAtTheCostOfData(t *testing.T) {
+	b := newBench(t)
+	const pieces, size = 70, 10000
+	for range pieces {
+		b.says(strings.Repeat("x", size))
+	}
+	b.set(termios.Settings{OutputSpeed: 300, DataBits: 8})
+	b.after(0)
+	if b.Status().Settling {
+		t.Error("the program would wait for an answer that lies behind its own input")
+	}
+	got := 0
+	for range pieces {
+		b.after(0)
+		got += len(b.Inbox().Pending())
+		b.Inbox().Discard()
+	}
+	if got != pieces*size {
+		t.Errorf("%d bytes have arrived", got)
 	}
 }
 
 func TestInputOutlastsAFailedWrite(t *testing.T) {
 	b := newBench(t)
 	b.Type("last words")
-	rig.Check(t, unix.Shutdown(b.stream.FD, unix.SHUT_WR))
+	rig.Check(t, unix.Shutdown(b.link.stream.FD, unix.SHUT_WR))
 	b.Send([]byte("x"), false)
 	b.after(0)
 	if got := string(b.Inbox().Pending()); got != "last words" {
@@ -180,13 +207,14 @@ func FuzzServer(f *testing.F) {
 	f.Add([]byte(sub("\x65\x00\x00\x00\x01", "\x66\x09", "\x67\x06", "\x68\x03", "\x69\x03", "\x6a\x10", "\x6b\xff\xff", "\x6c", "")))
 	f.Add([]byte(strings.Repeat("\xff\xfd\x05\xff\xfb\x05", 1000) + "data\xff\xf3"))
 	f.Fuzz(func(t *testing.T, stream []byte) {
-		c := newComPort(true, new(rig.Clock).Now)
+		u := uart.New(uart.Options{Tap: func(uart.Event) {}})
+		c := newComPort(u)
 		c.parser.Parse(stream, &c.server)
-		s := c.Adopt(usual)
+		s := u.Adopt(usual)
 		if s.OutputSpeed == 0 || s.DataBits < 5 || s.DataBits > 8 || c.server.owesAnswers() {
 			t.Errorf("the settings are %+v", s)
 		}
-		if answers, kept := len(c.stream.Out), len(c.Inbox().Pending()); answers > 3*2*256 || kept > len(stream) {
+		if answers, kept := len(c.stream.Out), len(u.Inbox().Pending()); answers > 3*2*256 || kept > len(stream) {
 			t.Errorf("%d bytes are answered, and %d kept", answers, kept)
 		}
 	})

@@ -20,8 +20,7 @@ type server struct {
 	refused [2][256]bool
 
 	mode      mode
-	owed      [setStopBits + 1]int  // how many answers, by command
-	ignores   [setStopBits + 1]bool // the commands that it has been seen not to answer
+	owed      int // how many answers about the speed
 	toldLines bool
 	suspended bool // it has asked us to send nothing
 }
@@ -40,22 +39,20 @@ func (s *server) offerOptions() {
 	}
 }
 
-func (s *server) owesAnswers() bool { return s.owed != [len(s.owed)]int{} }
+func (s *server) owesAnswers() bool { return s.owed > 0 }
 
-// forgiveAnswers stops the wait for those that are owed, now and later. The speed is still
-// waited for, since we ask for that to learn whether the server is there.
-func (s *server) forgiveAnswers() {
-	for name := setDataBits; name <= setStopBits; name++ {
-		s.ignores[name] = s.ignores[name] || s.owed[name] > 0
-	}
-	clear(s.owed[:])
+// expectAnswers is told that a mode has been sent. Not every server answers the flow
+// control, so that counts as taken until it says otherwise.
+func (s *server) expectAnswers(flow byte) {
+	s.owed++
+	s.mode.flow = flow
 }
 
 // Data implements [telnet.Handler].
-func (s *server) Data(p []byte) { s.connection.Receive(p) }
+func (s *server) Data(p []byte) { s.connection.uart.Receive(p) }
 
 // Break implements [telnet.Handler].
-func (s *server) Break() { s.connection.ReceiveCharacter(0, uart.Break) }
+func (s *server) Break() { s.connection.uart.ReceiveCharacter(0, uart.Break) }
 
 // Negotiate implements [telnet.Handler].
 func (s *server) Negotiate(verb telnet.Verb, option byte) {
@@ -85,7 +82,9 @@ func (s *server) Subnegotiate(p []byte) {
 	switch name, value := command(p[1])-fromServer, p[2:]; {
 	case name >= setSpeed && name <= setStopBits:
 		s.mode.learn(name, value)
-		s.owed[name] = max(0, s.owed[name]-1)
+		if name == setSpeed {
+			s.owed = max(0, s.owed-1)
+		}
 	case name == suspendFlow, name == resumeFlow:
 		s.suspended = name == suspendFlow
 	case len(value) != 1:
@@ -102,9 +101,9 @@ func (s *server) Subnegotiate(p []byte) {
 // believed, since servers repeat them, and a false drop of the carrier would hang up.
 func (s *server) noteLines(up, changed hw.Lines) {
 	if s.toldLines && changed&hw.RI != 0 {
-		s.connection.Sense(up | hw.RI)
+		s.connection.uart.Sense(up | hw.RI)
 	}
-	s.connection.Sense(up)
+	s.connection.uart.Sense(up)
 	s.toldLines = true
 }
 
@@ -114,8 +113,8 @@ func (s *server) noteFaults(state byte) {
 	case state&lineBreak != 0:
 		s.Break()
 	case state&lineParity != 0:
-		s.connection.Count(uart.ParityError)
+		s.connection.uart.NoteFault(uart.ParityError)
 	case state&lineFraming != 0:
-		s.connection.Count(uart.FramingError)
+		s.connection.uart.NoteFault(uart.FramingError)
 	}
 }

@@ -23,6 +23,8 @@ type Stream struct {
 	Out []byte
 	// Err says why no more can be read. It is io.EOF at the end of the input.
 	Err error
+	// Written counts the output that the descriptor has taken, and Dropped the rest.
+	Written, Dropped int64
 
 	writeErr error
 	ready    int16
@@ -37,17 +39,20 @@ func (s *Stream) Room() int {
 	return PieceSize
 }
 
+// End returns how much output there has been in all.
+func (s *Stream) End() int64 { return s.Written + s.Dropped + int64(len(s.Out)) }
+
 // Flush writes what it can.
 func (s *Stream) Flush() {
 	if len(s.Out) > 0 && s.Err == nil {
 		n, err := sysfd.Write(s.FD, s.Out)
 		if !hasFailed(err) {
-			s.Out = s.Out[:copy(s.Out, s.Out[n:])]
+			s.Out, s.Written = s.Out[:copy(s.Out, s.Out[n:])], s.Written+int64(n)
 			return
 		}
 		s.writeErr = cmp.Or(s.writeErr, err)
 	}
-	s.Out = s.Out[:0]
+	s.Out, s.Dropped = s.Out[:0], s.Dropped+int64(len(s.Out))
 }
 
 func hasFailed(err error) bool {

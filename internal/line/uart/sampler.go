@@ -32,6 +32,9 @@ const (
 // NewSampler returns a Sampler that expects frame, and gives its characters to a UART.
 func NewSampler(frame wire.Frame, into *UART) Sampler { return Sampler{frame: frame, into: into} }
 
+// Frame returns what the Sampler expects.
+func (s *Sampler) Frame() wire.Frame { return s.frame }
+
 // Receive takes the characters p, which a sender has put on the wire one after the other
 // in the shape sent. Unless there are more, the wire then rests.
 func (s *Sampler) Receive(p []byte, sent wire.Frame, more bool) {

@@ -1,113 +1,178 @@
 //go:build linux
 
-// Package uart is the part of a serial port that faces the wires, for a port that has
-// none: its receiver, modem lines and counters.
+// Package uart is the part of a port that faces the wires: its transmitter, receiver,
+// modem lines and counters. All that happens on the line passes through here, whatever
+// the far end is, and is shown to one [Tap].
+//
+//	wire.Line --> UART.Send --> Link
+//	                 | Tap       |
+//	Inbox <------ UART.Receive <-'
 package uart
 
 import (
+	"time"
+
 	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A UART is a part of a [wire.Link]. The zero UART has all its lines down.
+// Options are what a UART is made of.
+type Options struct {
+	// Paced makes bytes take the time that they would at the line's speed.
+	Paced bool
+	Tap   Tap
+	Now   func() time.Time
+}
+
+// A UART is a [wire.End] in front of a [Link]. This file has the port's side of it, and
+// receiver.go the Link's.
 type UART struct {
-	inbox        wire.Inbox
+	options Options
+	link    Link
+	nature  Nature
+
+	inbox        Inbox
+	settings     termios.Settings // as the Link last took them
 	lines        hw.Lines
 	counters     hw.Counters
 	carrierDrops uint32
+	audience     Audience // on this side
+	sealed       bool     // nothing more is let in
+}
+
+// New returns a UART that has all its lines down. Call PlugInto before the port uses it.
+func New(o Options) *UART { return &UART{options: o, audience: Nobody} }
+
+// PlugInto gives the UART its far end.
+func (u *UART) PlugInto(link Link, nature Nature) { u.link, u.nature = link, nature }
+
+// Options returns what the UART was made with.
+func (u *UART) Options() Options { return u.options }
+
+// KeepsInput is as in [Nature].
+func (u *UART) KeepsInput() bool { return u.nature.KeepsInput }
+
+// NewLine returns the Line that has this UART at its end.
+func (u *UART) NewLine() *wire.Line {
+	return wire.New(wire.Options{End: u, Real: u.nature.Timed, Paced: u.options.Paced && !u.nature.Timed, Now: u.options.Now})
+}
+
+// Adopt returns the settings with which a port starts, where it would otherwise have s.
+func (u *UART) Adopt(s termios.Settings) termios.Settings {
+	if u.nature.Adopt == nil {
+		return s
+	}
+	return u.nature.Adopt(s)
+}
+
+// Set implements [wire.End].
+func (u *UART) Set(s termios.Settings) (termios.Settings, error) {
+	taken, err := u.link.Set(s)
+	if taken != u.settings {
+		u.settings = taken
+		u.Tell(Event{Kind: Set, Settings: taken})
+	}
+	return taken, err
 }
 
 // The lines that a UART drives. It senses the others.
 const outputs = hw.DTR | hw.RTS
 
-// Inbox implements [wire.Link].
-func (u *UART) Inbox() *wire.Inbox { return &u.inbox }
+// Raise implements [wire.End].
+func (u *UART) Raise(lines hw.Lines) error {
+	u.setLines(u.lines | lines&outputs)
+	return u.link.Modem(lines, 0)
+}
+
+// Lower implements [wire.End].
+func (u *UART) Lower(lines hw.Lines) error {
+	u.setLines(u.lines &^ (lines & outputs))
+	return u.link.Modem(0, lines)
+}
+
+func (u *UART) setLines(lines hw.Lines) {
+	if lines != u.lines {
+		u.lines = lines
+		u.Tell(Event{Kind: LinesChanged, Lines: lines})
+	}
+}
+
+// SetBreak implements [wire.End].
+func (u *UART) SetBreak(on bool) error {
+	if on {
+		u.Tell(Event{Kind: BreakBegan})
+	} else {
+		u.Tell(Event{Kind: BreakEnded})
+	}
+	return u.link.SetBreak(on)
+}
+
+// Lines implements [wire.End].
+func (u *UART) Lines() (hw.Lines, error) {
+	if u.nature.Sensor != nil {
+		return u.nature.Sensor.Lines()
+	}
+	return u.lines, nil
+}
+
+// Counters implements [wire.End].
+func (u *UART) Counters() (hw.Counters, error) {
+	if u.nature.Sensor != nil {
+		return u.nature.Sensor.Counters()
+	}
+	return u.counters, nil
+}
+
+// Room implements [wire.Transmitter].
+func (u *UART) Room() int { return u.link.Status().Room }
+
+// Send implements [wire.Transmitter].
+func (u *UART) Send(p []byte, more bool) {
+	if u.link.Status().Lost != nil {
+		u.Lose(len(p), Unsent)
+		return
+	}
+	if len(p) > 0 {
+		u.counters.Sent += uint32(len(p))
+		u.Tell(Event{Kind: Sent, Data: p})
+	}
+	u.link.Send(p, more)
+}
+
+// Unsent implements [wire.End].
+func (u *UART) Unsent() (count int, done bool) { return u.link.Unsent() }
+
+// Flush implements [wire.End].
+func (u *UART) Flush(which hw.Queues) error {
+	err := u.link.Flush(which)
+	if which&hw.Input != 0 {
+		u.inbox.Discard()
+	}
+	return err
+}
+
+// Inbox holds what has arrived.
+func (u *UART) Inbox() *Inbox { return &u.inbox }
 
 // Next implements [wire.End].
 func (u *UART) Next(p []byte) wire.Arrival { return u.inbox.Next(p) }
 
-// Lines implements [wire.End].
-func (u *UART) Lines() (hw.Lines, error) { return u.lines, nil }
-
-// Counters implements [wire.End].
-func (u *UART) Counters() (hw.Counters, error) {
-	c := u.counters
-	c.BufferOverrun = uint32(u.inbox.Lost)
-	return c, nil
-}
-
-// IsUp reports whether the line is up.
-func (u *UART) IsUp(line hw.Lines) bool { return u.lines&line != 0 }
+// Listen says who is at the port, and whether more input is to be let in.
+func (u *UART) Listen(audience Audience, sealed bool) { u.audience, u.sealed = audience, sealed }
 
 // CarrierDrops counts the times that DCD has fallen.
 func (u *UART) CarrierDrops() uint32 { return u.carrierDrops }
 
-// Drive raises or lowers DTR and RTS.
-func (u *UART) Drive(lines hw.Lines, up bool) {
-	u.lines &^= lines & outputs
-	if up {
-		u.lines |= lines & outputs
-	}
-}
+// Status returns the Link's.
+func (u *UART) Status() Status { return u.link.Status() }
 
-// Sense is told which of the other lines are up now.
-func (u *UART) Sense(up hw.Lines) {
-	changed, fallen := u.lines^up, u.lines&^up
-	count := func(counter *uint32, happened hw.Lines) {
-		if happened != 0 {
-			*counter++
-		}
-	}
-	count(&u.counters.CTS, changed&hw.CTS)
-	count(&u.counters.DSR, changed&hw.DSR)
-	count(&u.counters.DCD, changed&hw.DCD)
-	count(&u.counters.RI, fallen&hw.RI)
-	count(&u.carrierDrops, fallen&hw.DCD)
-	u.lines = u.lines&outputs | up&^outputs
-}
+// Pump does all that the Link can without waiting.
+func (u *UART) Pump() { u.link.Pump() }
 
-// CountSent records bytes that have left.
-func (u *UART) CountSent(n int) { u.counters.Sent += uint32(n) }
+// Watch says what Pump waits for.
+func (u *UART) Watch(set *poll.Set) { u.link.Watch(set) }
 
-// Receive takes characters that have arrived whole.
-func (u *UART) Receive(p []byte) {
-	u.counters.Received += uint32(len(p))
-	u.inbox.Add(p)
-}
-
-// A Fault is what can be wrong with a character.
-type Fault uint8
-
-// The faults.
-const (
-	NoFault Fault = iota
-	ParityError
-	FramingError
-	Break
-)
-
-// Count records a fault whose character is not known.
-func (u *UART) Count(fault Fault) {
-	switch fault {
-	case ParityError:
-		u.counters.Parity++
-	case FramingError:
-		u.counters.Framing++
-	case Break:
-		u.counters.Break++
-	}
-}
-
-// ReceiveCharacter takes one character, which for a BREAK is 0.
-func (u *UART) ReceiveCharacter(c byte, fault Fault) {
-	u.counters.Received++
-	u.Count(fault)
-	switch fault {
-	case NoFault:
-		u.inbox.Add([]byte{c})
-	case Break:
-		u.inbox.AddFault(wire.Break, c)
-	default:
-		u.inbox.AddFault(wire.Damaged, c)
-	}
-}
+// Close closes the Link.
+func (u *UART) Close() { u.link.Close() }

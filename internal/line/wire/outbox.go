@@ -2,23 +2,32 @@
 
 package wire
 
-// An Outbox is the transmitter between a Line and its [Link]. On a paced line it keeps
-// the last byte until that has had its time, since a byte arrives only with its stop bit.
+// A Transmitter takes the bytes of a port.
+type Transmitter interface {
+	// Room returns how many bytes may be sent now.
+	Room() int
+	// Send takes as many as Room has allowed at some time before. more says that the
+	// next byte will follow without a gap.
+	Send(p []byte, more bool)
+}
+
+// An Outbox lies between a Line and its Transmitter. On a paced line it keeps the last
+// byte until that has had its time, since a byte arrives only with its stop bit.
 type Outbox struct {
 	pacer *pacer
-	link  Link
+	to    Transmitter
 
 	buf      [4096]byte
 	n        int
-	saidMore bool // to the Link, with the last bytes
+	saidMore bool // with the last bytes
 }
 
-// NewOutbox returns the Outbox of a Line whose End is link.
-func NewOutbox(line *Line, link Link) *Outbox { return &Outbox{pacer: &line.pacer, link: link} }
+// NewOutbox returns the Outbox of a port's Line.
+func NewOutbox(line *Line, to Transmitter) *Outbox { return &Outbox{pacer: &line.pacer, to: to} }
 
 // Room returns space for more output.
 func (o *Outbox) Room() []byte {
-	room := min(o.link.Room(), len(o.buf))
+	room := min(o.to.Room(), len(o.buf))
 	if room == 0 { // the time for which the Link holds us is not to be made up
 		o.pacer.flowing = false
 	}
@@ -28,7 +37,7 @@ func (o *Outbox) Room() []byte {
 // Add accepts the first n bytes of Room.
 func (o *Outbox) Add(n int) { o.n += n }
 
-// Idle reports whether everything has gone to the Link.
+// Idle reports whether everything has gone to the Transmitter.
 func (o *Outbox) Idle() bool { return o.n == 0 }
 
 // Flush sends what has had its time, and reports whether that has emptied the Outbox.
@@ -39,7 +48,7 @@ func (o *Outbox) Flush() bool {
 	}
 	more := ready < o.n || o.pacer.flowing
 	if ready > 0 || (o.saidMore && !more) {
-		o.link.Send(o.buf[:ready], more)
+		o.to.Send(o.buf[:ready], more)
 		o.saidMore = more
 	}
 	o.n = copy(o.buf[:], o.buf[ready:o.n])

@@ -1,6 +1,7 @@
 package softtty
 
 import (
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -13,12 +14,12 @@ type hangUp struct {
 
 // followCarrier hangs the port up if its carrier has dropped without CLOCAL, or its link has gone.
 func (p *Port) followCarrier() error {
-	status := p.Link.Status()
-	dropped := status.CarrierDrops != p.hangUp.carrierDrops && !p.terminal.ldisc.Settings().Flags.Has(termios.CLOCAL)
-	p.hangUp.carrierDrops = status.CarrierDrops
+	status := p.UART.Status()
+	dropped := p.UART.CarrierDrops() != p.hangUp.carrierDrops && !p.terminal.ldisc.Settings().Flags.Has(termios.CLOCAL)
+	p.hangUp.carrierDrops = p.UART.CarrierDrops()
 	if p.openers > 0 && (dropped || status.Lost != nil) {
 		p.hangUp.due = true
-		p.inbox.Sealed = true
+		p.listen(p.heeded, true)
 		p.watchReader()
 	}
 	if !p.hangUp.due || p.awaitsReader() {
@@ -30,7 +31,7 @@ func (p *Port) followCarrier() error {
 // hangUpNow gives the port a new pty, and closes the old one under those who have it open.
 // The path leads to the new one first, since they may open it again at once.
 func (p *Port) hangUpNow() error {
-	p.Trace.Event("hang-up")
+	p.UART.Tell(uart.Event{Kind: uart.HungUp})
 	t := p.terminal
 	t.hangUps++
 	p.forgetPty()

@@ -5,6 +5,7 @@ package softtty
 import (
 	"time"
 
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -35,8 +36,8 @@ func (p *Port) noteOpening(opened bool) {
 // open raises DTR and RTS each time, as Linux does.
 func (p *Port) open() {
 	if p.openers == 0 {
-		p.Trace.Event("open")
-		p.hangUp.carrierDrops = p.Link.Status().CarrierDrops
+		p.UART.Tell(uart.Event{Kind: uart.Opened})
+		p.hangUp.carrierDrops = p.UART.CarrierDrops()
 	}
 	p.openers++
 	if !p.line.speedIs0 {
@@ -45,7 +46,7 @@ func (p *Port) open() {
 }
 
 func (p *Port) closeLast() {
-	p.Trace.Event("close")
+	p.UART.Tell(uart.Event{Kind: uart.Closed})
 	t := p.terminal
 	p.afterOutput(func() {
 		t.line.EndBreak()
@@ -59,10 +60,11 @@ func (p *Port) closeLast() {
 // shutDown is the part that a last close and a hang-up have in common.
 func (p *Port) shutDown() {
 	p.openers = 0
-	p.hangUp.due, p.inbox.Sealed = false, false
+	p.hangUp.due = false
+	p.listen(p.heeded, false)
 	p.forgetReader()
 	p.terminal.handover.flush()
-	if !p.KeepsInput { // the newest bytes may have been sent to the next opener already
+	if !p.UART.KeepsInput() { // the newest bytes may have been sent to the next opener already
 		p.inbox.DiscardSeen()
 	}
 	p.line.throttle(false)
@@ -92,7 +94,7 @@ func (p *Port) giveUpOnStalledClose() {
 	case c.deadline.IsZero() || sent != c.sent:
 		c.deadline, c.sent = p.Now().Add(closingWait), sent
 	case !p.Now().Before(c.deadline):
-		p.Trace.Event("the output of a closed port is discarded")
+		p.UART.Lose(p.terminal.output.queued(), uart.Unsent)
 		p.terminal.discardOutput()
 	}
 }
@@ -109,6 +111,6 @@ func (p *Port) dropInput() {
 		}
 		p.terminal.output.flush()
 	}
-	p.unheard += int64(len(pending))
+	p.UART.Lose(len(pending), uart.Unheard)
 	p.inbox.Take(len(pending))
 }

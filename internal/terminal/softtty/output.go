@@ -3,6 +3,7 @@
 package softtty
 
 import (
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
@@ -27,7 +28,7 @@ type output struct {
 	line   *wire.Line
 	host   *pty.Host
 	screen screen
-	link   wire.Link // nil unless the terminal is a port
+	link   *uart.UART // nil unless the terminal is a port
 	// onStatus is called before any output that was written after that status.
 	onStatus func(pty.Status) error
 

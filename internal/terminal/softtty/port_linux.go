@@ -4,6 +4,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
@@ -14,14 +15,14 @@ import (
 )
 
 // A Port is a [Terminal] that programs open by a path, and whose line is plugged into a
-// [wire.Link]. It adds what a serial driver does at an open, at the last close
+// [uart.UART]. It adds what a serial driver does at an open, at the last close
 // (opening.go), and when the carrier drops (hangup_linux.go).
 type Port struct {
 	PortParts
 	terminal *Terminal
 	line     *portLine
 	feed     *portFeed
-	inbox    *wire.Inbox
+	inbox    *uart.Inbox
 
 	openers int
 	// forgetPty ends the news of opens and closes of the present pty.
@@ -31,9 +32,8 @@ type Port struct {
 	closing closing
 	hangUp  hangUp
 	// watchedSince is when watchReader was called.
-	watchedSince time.Time
-	// unheard counts the bytes that came while the port was closed.
-	unheard int64
+	watchedSince   time.Time
+	heeded, sealed bool
 }
 
 // PortParts are what a Port is made of.
@@ -41,14 +41,10 @@ type PortParts struct {
 	Path     string
 	Dialect  ldisc.Dialect
 	Settings termios.Settings
-	Link     wire.Link
-	// Real says that bytes take their time in the Link, and Paced that they do here.
-	Real, Paced bool
-	// KeepsInput says that what arrives while the port is closed waits for the next open.
-	KeepsInput bool
-	Opens      *pty.OpenWatch
-	Trace      *ioctls.Trace
-	Now        func() time.Time
+	UART     *uart.UART
+	Opens    *pty.OpenWatch
+	Trace    *ioctls.Trace
+	Now      func() time.Time
 }
 
 // NewPort returns a Port that is closed. Its path is made by the leader.
@@ -57,14 +53,14 @@ func NewPort(parts PortParts) (*Port, error) {
 	if err != nil {
 		return nil, err
 	}
-	line := wire.New(wire.Options{End: parts.Link, Real: parts.Real, Paced: parts.Paced, Now: parts.Now})
+	line := parts.UART.NewLine()
 	t := assemble(Parts{
 		Dialect: parts.Dialect, Settings: parts.Settings, Line: line, Host: host, Keyboard: new(outer.Keyboard), Now: parts.Now,
-	}, parts.Link)
-	p := &Port{PortParts: parts, terminal: t, line: &portLine{line: line, output: t.output}, inbox: parts.Link.Inbox()}
+	}, parts.UART)
+	p := &Port{PortParts: parts, terminal: t, line: &portLine{line: line, output: t.output}, inbox: parts.UART.Inbox()}
 	p.feed, _ = t.feed.(*portFeed)
 	t.port, t.controls, t.trace, t.carrier = p, p.line, parts.Trace, new(carrier)
-	t.typist.keyboard, t.output.screen = p.inbox, wire.NewOutbox(line, parts.Link)
+	t.typist.keyboard, t.output.screen = p.inbox, wire.NewOutbox(line, parts.UART)
 	t.mirror.public, t.mirror.mapsOutput = true, traitsOf(parts.Dialect).mapsLikeKernel
 	t.output.backlog.mapped = t.mirror.mapsOutput
 	t.handover.streaming.allowed = !line.TakesTime()
@@ -81,21 +77,30 @@ func (p *Port) preparePty() (err error) {
 // Pty returns the path of the present pty.
 func (p *Port) Pty() string { return p.terminal.host.Slave.Name() }
 
-// Totals returns how many bytes the port has received and sent, and how many of those that
-// came no program could have read.
-func (p *Port) Totals() (totals wire.Totals, discarded int64) {
-	return p.terminal.line.Totals, int64(p.terminal.Lost()) + p.inbox.Lost + p.unheard
+func (p *Port) listen(heeded, sealed bool) {
+	p.heeded, p.sealed = heeded, sealed
+	audience := uart.Nobody
+	if heeded {
+		audience = uart.Listening
+	}
+	p.UART.Listen(audience, sealed)
+}
+
+// Totals returns how many bytes the port has received and sent, and how many the input limit
+// has discarded.
+func (p *Port) Totals() (totals wire.Totals, overflowed int) {
+	return p.terminal.line.Totals, p.terminal.Lost()
 }
 
 // isBusy reports whether calls must wait: for a close that has returned too early, or
 // to learn what the far end has made of the settings.
-func (p *Port) isBusy() bool { return p.closing.count > 0 || p.Link.Status().Settling }
+func (p *Port) isBusy() bool { return p.closing.count > 0 || p.UART.Status().Settling }
 
 // pumpLink takes in what the far end has sent, and the news of changes from outside. Those
 // come before any port's output, since they decide how that is received.
 func (p *Port) pumpLink() error {
 	t := p.terminal
-	p.Link.Pump()
+	p.UART.Pump()
 	if p.line.hasSettled() {
 		if err := errors.Join(t.putIntoForce(), t.updatePty()); err != nil {
 			return err
@@ -110,7 +115,7 @@ func (p *Port) pumpLink() error {
 // pumpInput moves what has arrived towards the program, and then acts on a lost carrier.
 func (p *Port) pumpInput() error {
 	p.inbox.MarkSeen()
-	if p.openers == 0 && !p.KeepsInput {
+	if p.openers == 0 && !p.UART.KeepsInput() {
 		p.dropInput()
 	}
 	for more := p.openers > 0; more; {
@@ -124,18 +129,18 @@ func (p *Port) pumpInput() error {
 	}
 	p.line.throttle(p.feed.mustThrottle() || (p.line.throttled && !p.feed.mayUnthrottle()))
 	p.giveUpOnStalledClose()
-	p.inbox.Heeded = p.openers > 0 && !p.hasIdleReader()
+	p.listen(p.openers > 0 && !p.hasIdleReader(), p.sealed)
 	return p.followCarrier()
 }
 
 func (p *Port) watch(set *poll.Set) {
 	p.terminal.watch(set)
-	p.Link.Watch(set)
+	p.UART.Watch(set)
 	set.Until(p.closing.deadline)
-	if p.inbox.Heeded {
+	if p.heeded {
 		set.Until(p.patienceEnds())
 	}
-	if p.inbox.IsFresh() || p.line.hasSettled() || p.Link.Status().CarrierDrops != p.hangUp.carrierDrops {
+	if p.inbox.IsFresh() || p.line.hasSettled() || p.UART.CarrierDrops() != p.hangUp.carrierDrops {
 		set.Immediately()
 	}
 }

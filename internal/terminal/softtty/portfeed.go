@@ -5,7 +5,7 @@ package softtty
 import (
 	"time"
 
-	"github.com/ttykit/ttykit/internal/line/wire"
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -13,7 +13,7 @@ import (
 // A portFeed is a keyFeed whose bytes come over a link, which has queues of its own.
 type portFeed struct {
 	*keyFeed
-	link wire.Link
+	link *uart.UART
 }
 
 // mayType lets no dialect's queue overflow if the sender can be made to wait. What was on its
@@ -41,12 +41,6 @@ func (f *portFeed) mayUnthrottle() bool {
 
 func (f *portFeed) flush() {
 	_ = f.link.Flush(hw.Input) // a link that has failed is noticed by its Status
-	f.flushHere()
-}
-
-// flushHere leaves the far end's own queue alone.
-func (f *portFeed) flushHere() {
-	f.link.Inbox().Discard()
 	f.handover.flush()
 }
 

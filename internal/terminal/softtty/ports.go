@@ -5,6 +5,7 @@ package softtty
 import (
 	"slices"
 
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/symlink"
@@ -63,17 +64,19 @@ func (all ports) finish() {
 		p.terminal.host.HoldWriters(pty.CommandEnded, true)
 		p.afterOutput(func() {})
 		p.watchReader()
-		p.inbox.Heeded = p.openers > 0
+		p.listen(p.openers > 0, p.sealed)
 	}
 }
 
 // areBusy reports, after finish, whether output is on its way to somebody, or being read.
 func (all ports) areBusy() bool {
-	if slices.ContainsFunc(all, func(p *Port) bool { return p.closing.count > 0 && !p.Link.Status().Unheard }) {
+	if slices.ContainsFunc(all, func(p *Port) bool {
+		return p.closing.count > 0 && p.UART.Status().Lost == nil && p.UART.Status().Audience == uart.Listening
+	}) {
 		return true
 	}
 	for _, p := range all {
-		p.inbox.Sealed = true
+		p.listen(p.heeded, true)
 	}
 	return slices.ContainsFunc(all, (*Port).awaitsReader)
 }

@@ -32,7 +32,7 @@ func (p *Port) patienceEnds() time.Time {
 		return time.Time{}
 	}
 	since := slices.MaxFunc([]time.Time{p.watchedSince, h.readAt, h.unreadSince}, time.Time.Compare)
-	if p.Link.Status().Lost != nil {
+	if p.UART.Status().Lost != nil {
 		return since.Add(lostPatience)
 	}
 	return since.Add(patience)

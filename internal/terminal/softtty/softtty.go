@@ -19,6 +19,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
@@ -73,7 +74,7 @@ func New(p Parts) (*Terminal, error) {
 }
 
 // assemble is given a link only for a port.
-func assemble(p Parts, link wire.Link) *Terminal {
+func assemble(p Parts, link *uart.UART) *Terminal {
 	d, traits := ldisc.New(p.Dialect, p.Settings), traitsOf(p.Dialect)
 	t := &Terminal{host: p.Host, ldisc: d, line: p.Line, controls: p.Line, trace: p.Trace, mirror: &mirror{host: p.Host}}
 	t.settings = newSettings(d, p, traits)

@@ -12,7 +12,7 @@ import (
 )
 
 // keys are the bytes that wait to be typed: those of an [outer.Keyboard], or of a
-// port's [wire.Inbox].
+// port's [uart.Inbox].
 type keys interface {
 	Pending() []byte
 	// Take removes the first n of the pending bytes.

@@ -1,6 +1,8 @@
 //go:build linux
 
-package wire
+package uart
+
+import "github.com/ttykit/ttykit/internal/line/wire"
 
 const (
 	// inboxSize is what Linux buffers for a reader that is behind. The rest is lost.
@@ -12,13 +14,6 @@ const (
 // An Inbox holds what a [Link] has received, until the discipline takes it. A BREAK or a
 // damaged character is one of the bytes, with a note of its kind.
 type Inbox struct {
-	// Heeded says that a program has the port open, and is not known to have stopped reading.
-	Heeded bool
-	// Sealed says that nothing more is let in.
-	Sealed bool
-	// Lost counts the bytes for which there was no room.
-	Lost int64
-
 	data   []byte
 	start  int   // of the pending part
 	taken  int64 // how many bytes have been taken in all
@@ -28,7 +23,7 @@ type Inbox struct {
 
 type fault struct {
 	at   int64 // the value of taken when it comes first
-	kind Kind
+	kind wire.Kind
 }
 
 // Room returns how much a sender that can wait should add.
@@ -37,29 +32,20 @@ func (b *Inbox) Room() int { return max(0, inboxFill-len(b.Pending())) }
 // Fits reports whether n more bytes could be added without loss.
 func (b *Inbox) Fits(n int) bool { return len(b.Pending())+n <= inboxSize }
 
-// Add adds as much of p as fits.
-func (b *Inbox) Add(p []byte) {
-	if b.Sealed {
-		return
-	}
+// add adds as much of p as fits, and returns how much that is. Unless it is text, p is one byte.
+func (b *Inbox) add(p []byte, kind wire.Kind) int {
 	if b.start >= len(b.Pending()) {
 		b.data, b.start = b.data[:copy(b.data, b.Pending())], 0
 	}
 	fits := min(len(p), inboxSize-len(b.Pending()))
-	b.data = append(b.data, p[:fits]...)
-	b.Lost += int64(len(p) - fits)
-}
-
-// AddFault adds a BREAK or a damaged character.
-func (b *Inbox) AddFault(kind Kind, c byte) {
-	switch {
-	case b.Sealed:
-	case len(b.faults) >= inboxFill || len(b.Pending()) >= inboxSize:
-		b.Lost++
-	default:
+	if kind != wire.Text {
+		if fits == 0 || len(b.faults) >= inboxFill {
+			return 0
+		}
 		b.faults = append(b.faults, fault{b.end(), kind})
-		b.Add([]byte{c})
 	}
+	b.data = append(b.data, p[:fits]...)
+	return fits
 }
 
 // IsFresh reports whether anything has been added since MarkSeen.
@@ -87,13 +73,13 @@ func (b *Inbox) Discard() { b.Take(len(b.Pending())) }
 // DiscardSeen keeps what has been added since MarkSeen.
 func (b *Inbox) DiscardSeen() { b.Take(int(max(0, b.seen-b.taken))) }
 
-// Next is [End.Next] for p, which is the pending bytes.
-func (b *Inbox) Next(p []byte) Arrival {
+// Next is [wire.End.Next] for p, which is the pending bytes.
+func (b *Inbox) Next(p []byte) wire.Arrival {
 	switch {
 	case len(b.faults) == 0:
-		return Arrival{Kind: Text, Data: p}
+		return wire.Arrival{Kind: wire.Text, Data: p}
 	case b.faults[0].at == b.taken:
-		return Arrival{b.faults[0].kind, p[:1], 1}
+		return wire.Arrival{Kind: b.faults[0].kind, Data: p[:1], Size: 1}
 	}
-	return Arrival{Kind: Text, Data: p[:b.faults[0].at-b.taken]}
+	return wire.Arrival{Kind: wire.Text, Data: p[:b.faults[0].at-b.taken]}
 }
