@@ -63,9 +63,9 @@ func (d *Device) Next(p []byte) Arrival {
 	case p[1] == 0 && p[2] == 0:
 		return Arrival{Kind: Break, Size: 3}
 	case p[1] == 0:
-		return Arrival{Damaged, p[2:3], 3}
+		return Arrival{Kind: Damaged, Data: p[2:3], Size: 3}
 	case p[1] == 0xff:
-		return Arrival{Character, p[:1], 2}
+		return Arrival{Kind: Character, Data: p[:1], Size: 2}
 	}
 	return Arrival{Kind: Text, Data: p[:1]} // it came before marking was turned on
 }

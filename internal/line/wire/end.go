@@ -3,6 +3,8 @@
 package wire
 
 import (
+	"time"
+
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -34,6 +36,8 @@ type Arrival struct {
 	// Size is how many bytes it stands for. For Text it is 0, and any leading part
 	// of Data may be taken.
 	Size int
+	// Due is when one that is Incomplete will have had its time, or zero.
+	Due time.Time
 }
 
 // Kind is a kind of Arrival.

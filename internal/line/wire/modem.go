@@ -45,18 +45,8 @@ func (l *Line) PulseBreak(length time.Duration) error {
 	return nil
 }
 
-// InBreak ends a pulse of BREAK whose time is up, and reports whether one goes on.
-func (l *Line) InBreak() bool {
-	if l.breakEnds.IsZero() {
-		return false
-	}
-	if left := l.breakEnds.Sub(l.options.Now()); left > 0 {
-		l.pacer.wakeIn(left)
-		return true
-	}
-	l.EndBreak()
-	return false
-}
+// InBreak reports whether a pulse of BREAK goes on.
+func (l *Line) InBreak() bool { return !l.breakEnds.IsZero() }
 
 // EndBreak ends any BREAK that is being sent.
 func (l *Line) EndBreak() {

@@ -27,11 +27,7 @@ func NewOutbox(line *Line, to Transmitter) *Outbox { return &Outbox{pacer: &line
 
 // Room returns space for more output.
 func (o *Outbox) Room() []byte {
-	room := min(o.to.Room(), len(o.buf))
-	if room == 0 { // the time for which the Link holds us is not to be made up
-		o.pacer.flowing = false
-	}
-	return o.buf[o.n:max(o.n, room)]
+	return o.buf[o.n:max(o.n, min(o.to.Room(), len(o.buf)))]
 }
 
 // Add accepts the first n bytes of Room.
@@ -42,8 +38,11 @@ func (o *Outbox) Idle() bool { return o.n == 0 }
 
 // Flush sends what has had its time, and reports whether that has emptied the Outbox.
 func (o *Outbox) Flush() bool {
+	if o.to.Room() == 0 {
+		o.pacer.held()
+	}
 	ready := o.n
-	if ready > 0 && o.pacer.paced && o.pacer.batchTime().Before(o.pacer.freeAt) {
+	if ready > 0 && o.pacer.paced && o.pacer.isBusy() {
 		ready--
 	}
 	more := ready < o.n || o.pacer.flowing

@@ -19,6 +19,11 @@ func newLine(t *testing.T, paced bool, s termios.Settings) (*Line, *rig.Clock) {
 	return line, clock
 }
 
+func allowance(line *Line, written bool) int {
+	line.Advance(written)
+	return line.Allowance()
+}
+
 func TestAPacedLineKeepsItsRateWhenWokenLate(t *testing.T) {
 	for want, s := range map[int]termios.Settings{
 		300:    {OutputSpeed: 300, DataBits: 8},
@@ -28,7 +33,7 @@ func TestAPacedLineKeepsItsRateWhenWokenLate(t *testing.T) {
 		line, clock := newLine(t, true, s)
 		sent := 0
 		for range 200 { // ten seconds
-			n := line.Allowance(true)
+			n := allowance(line, true)
 			line.Sent(n, 0, true)
 			sent += n
 			clock.Advance(50 * time.Millisecond)
@@ -43,14 +48,14 @@ func TestAPauseBeginsWhenTheBytesBeforeItHaveLeft(t *testing.T) {
 	line, clock := newLine(t, false, termios.Settings{OutputSpeed: 9600, DataBits: 8})
 	line.Sent(1, time.Second, true)
 	clock.Advance(time.Hour)
-	if line.Allowance(false) != 0 || line.Allowance(true) != 0 || line.Idle() {
+	if allowance(line, false) != 0 || allowance(line, true) != 0 || line.Idle() {
 		t.Fatal("the pause is over before it has begun")
 	}
-	if wake := line.TakeWake().Sub(clock.Now()); wake != time.Second {
+	if wake := line.pacer.wake().Sub(clock.Now()); wake != time.Second {
 		t.Errorf("it asks to be woken after %v", wake)
 	}
 	clock.Advance(time.Second)
-	if line.Allowance(true) != math.MaxInt || !line.Idle() {
+	if allowance(line, true) != math.MaxInt || !line.Idle() {
 		t.Error("the pause goes on")
 	}
 }
@@ -59,9 +64,9 @@ func TestABreakHoldsAPacedLine(t *testing.T) {
 	line, clock := newLine(t, true, termios.Settings{OutputSpeed: 9600, DataBits: 8})
 	rig.Check(t, line.PulseBreak(time.Second))
 	clock.Advance(time.Second - 1)
-	during := line.Allowance(true)
+	during := allowance(line, true)
 	clock.Advance(1)
-	if after := line.Allowance(true); during != 0 || after != 1 {
+	if after := allowance(line, true); during != 0 || after != 1 {
 		t.Errorf("%d bytes may leave during it, and %d after", during, after)
 	}
 }
@@ -72,7 +77,7 @@ func TestPacedInputKeepsItsRate(t *testing.T) {
 	_, err := line.Set(termios.Settings{InputSpeed: 1200, OutputSpeed: 75, DataBits: 8})
 	rig.Check(t, err)
 	for range 1001 { // ten seconds
-		line.Received(len(line.Next(make([]byte, 100)).Data), true)
+		line.Received(len(line.Receive(make([]byte, 100)).Data), true)
 		clock.Advance(10 * time.Millisecond)
 	}
 	if line.Totals.Received != 1200 {

@@ -31,7 +31,7 @@ func (l *Line) checkParity(a Arrival) Arrival {
 	if !l.makesParity() || (a.Kind != Text && a.Kind != Character) {
 		return a
 	}
-	checked := Arrival{Character, []byte{a.Data[0] & 0x7f}, max(a.Size, 1)}
+	checked := Arrival{Kind: Character, Data: []byte{a.Data[0] & 0x7f}, Size: max(a.Size, 1)}
 	if WithParity(a.Data[0], l.settings.Flags) != a.Data[0] {
 		checked.Kind = Damaged
 	}

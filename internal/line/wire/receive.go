@@ -7,20 +7,20 @@ import (
 	"time"
 )
 
-// Next decodes the start of p, which has come from the End and is not empty. On a line
-// whose input is paced, it gives only what has had its time.
-func (l *Line) Next(p []byte) Arrival {
+// Receive decodes the start of p, which has come from the End and is not empty. On a line
+// whose input is paced, that starts its time, and only what has had its time is given.
+func (l *Line) Receive(p []byte) Arrival {
 	a := l.checkParity(l.end.Next(p))
 	if !l.options.PacedInput || a.Kind == Incomplete {
 		return a
 	}
-	now, frame := l.arrivals.read(l.options.Now(), !l.arrivesAt.IsZero()), l.inputFrame()
+	l.arrivals.advance(l.options.Now(), !l.arrivesAt.IsZero())
+	now, frame := l.arrivals.step, l.inputFrame()
 	if now.Sub(l.arrivesAt) > catchUp {
 		l.arrivesAt = now.Add(frame)
 	}
 	if now.Before(l.arrivesAt) {
-		l.pacer.wakeAt(now.Add(max(l.arrivesAt.Sub(now), shortestSleep)))
-		return Arrival{Kind: Incomplete}
+		return Arrival{Kind: Incomplete, Due: l.arrivals.stepFor(l.arrivesAt)}
 	}
 	a.Data = a.Data[:min(len(a.Data), 1+int(now.Sub(l.arrivesAt)/frame))]
 	return a

@@ -7,6 +7,7 @@ package wire
 import (
 	"time"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -61,7 +62,7 @@ func New(o Options) *Line {
 func (l *Line) IsReal() bool { return l.options.Real }
 
 // TakesTime reports whether output leaves at the line's speed.
-func (l *Line) TakesTime() bool { return l.options.Real || l.options.Paced }
+func (l *Line) TakesTime() bool { return l.pacer.takesTime() }
 
 // Frame returns the shape of a character under the present settings.
 func (l *Line) Frame() Frame { return l.frame }
@@ -80,13 +81,27 @@ func (l *Line) Set(s termios.Settings) (termios.Settings, error) {
 	return l.settings, err
 }
 
-// Allowance returns how many bytes may be sent now. written says whether those
-// sent before have all been written out.
-func (l *Line) Allowance(written bool) int {
-	if inBreak := l.InBreak(); inBreak {
+// Advance brings the Line up to the present, for which the questions below are then
+// answered. written says whether the bytes that were sent have all been written out.
+func (l *Line) Advance(written bool) {
+	if l.InBreak() && !l.options.Now().Before(l.breakEnds) {
+		l.EndBreak()
+	}
+	l.pacer.advance(written)
+}
+
+// Watch waits until Advance may change an answer.
+func (l *Line) Watch(set *poll.Set) {
+	set.Until(l.breakEnds)
+	set.Until(l.pacer.wake())
+}
+
+// Allowance returns how many bytes may be sent.
+func (l *Line) Allowance() int {
+	if l.InBreak() {
 		return 0
 	}
-	return l.pacer.allowance(written)
+	return l.pacer.allowance()
 }
 
 // Sent records bytes, and a pause to follow them. more says that others wait.
@@ -96,10 +111,7 @@ func (l *Line) Sent(n int, pause time.Duration, more bool) {
 }
 
 // Idle reports whether all that was written out has left the line.
-func (l *Line) Idle() bool {
-	busy := l.InBreak() || l.pacer.checkBusy(true)
-	return !busy && l.pacer.endIsEmpty()
-}
+func (l *Line) Idle() bool { return !l.InBreak() && l.pacer.isIdle() }
 
 // Unsent returns how many bytes the End holds.
 func (l *Line) Unsent() int {
@@ -111,10 +123,4 @@ func (l *Line) Unsent() int {
 func (l *Line) Discard() {
 	_ = l.end.Flush(hw.Output) // an End that has failed is noticed by its reader
 	l.pacer.discard()
-}
-
-// TakeWake returns when an answer given since the last call may change, or zero.
-func (l *Line) TakeWake() (wake time.Time) {
-	wake, l.pacer.wake = l.pacer.wake, time.Time{}
-	return wake
 }

@@ -126,6 +126,9 @@ func (w *waitingCall) reply(err error) {
 func (q *callQueue) watch(set *poll.Set) {
 	for _, w := range q.waiting {
 		set.Until(w.signals.Next())
+		if w.isDue() {
+			set.Immediately()
+		}
 	}
 }
 

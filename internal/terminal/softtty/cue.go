@@ -47,25 +47,32 @@ func (o *output) addCue(act func(), patient bool) {
 	o.cues.list = append(o.cues.list, cue{o.backlog.end(), act, patient})
 }
 
-// beforeCue returns how many bytes may be transmitted before the next cue.
-func (o *output) beforeCue() int {
-	c := &o.cues
-	if o.backlog.taken < c.barrier() {
+// follow is told how much of the backlog the discipline has taken, and how much it holds.
+func (c *cues) follow(taken int64, queued int) {
+	switch {
+	case c.reached:
+		c.left = min(c.left, queued)
+	case taken >= c.barrier():
+		c.reached, c.left = true, queued
+	}
+}
+
+// allowance returns how many bytes may be transmitted before the next cue.
+func (c *cues) allowance() int {
+	if !c.reached {
 		return math.MaxInt
 	}
-	if !c.reached {
-		c.reached, c.left = true, math.MaxInt
-	}
-	c.left = min(c.left, o.ldisc.OutputQueued())
 	return c.left
 }
+
+func (c *cues) noteTransmitted(n int) { c.left -= n }
 
 // runDueCue reports whether there was one.
 func (o *output) runDueCue() bool {
 	if len(o.cues.list) == 0 {
 		return false
 	}
-	due := (o.beforeCue() == 0 && o.isQuiet()) || (!o.cues.list[0].patient && o.isHeld())
+	due := (o.cues.allowance() == 0 && o.isQuiet()) || (!o.cues.list[0].patient && o.isHeld())
 	if due {
 		o.cues.runFirst()
 	}

@@ -46,7 +46,7 @@ type output struct {
 
 func (o *output) watch(set *poll.Set) {
 	o.host.Output.Watch(set, o.wantsPty())
-	set.Until(o.line.TakeWake())
+	o.line.Watch(set)
 }
 
 // pump gives way after more than a pty holds, so that a flood can be interrupted.
@@ -102,14 +102,16 @@ func (o *output) process() {
 // transmit moves what the line and the screen have room for out of the discipline.
 func (o *output) transmit() {
 	for {
+		o.line.Advance(o.screen.Idle())
+		o.cues.follow(o.backlog.taken, o.ldisc.OutputQueued())
 		room := o.screen.Room()
-		room = room[:min(len(room), o.line.Allowance(o.screen.Idle()), o.beforeCue())]
+		room = room[:min(len(room), o.line.Allowance(), o.cues.allowance())]
 		if len(room) == 0 {
 			return
 		}
 		queued := o.ldisc.OutputQueued()
 		n, pause := o.ldisc.Transmit(room)
-		o.cues.left -= queued - o.ldisc.OutputQueued()
+		o.cues.noteTransmitted(queued - o.ldisc.OutputQueued())
 		sent := n > 0 || pause > 0
 		o.line.Encode(room[:n])
 		o.screen.Add(n)

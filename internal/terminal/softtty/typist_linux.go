@@ -68,7 +68,9 @@ func (t *typist) typeSome() int {
 	if t.ldisc.InputEmpty() {
 		t.handover.record.restart()
 	}
-	n, event := t.receive(t.line.Next(pending))
+	arrival := t.line.Receive(pending)
+	t.retryAt = arrival.Due
+	n, event := t.receive(arrival)
 	t.output.noteKeys(wasStopped)
 	t.handover.record.add(pending[:n])
 	t.keyboard.Take(n)
