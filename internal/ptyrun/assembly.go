@@ -29,8 +29,7 @@ type assembly struct {
 	Options
 	relay    relay.Relay
 	plain    []*plaintty.Terminal
-	soft     []*softtty.Terminal
-	ports    []*softtty.Port
+	soft     []*softtty.Own
 	accounts []*portAccount
 	greeting string
 	command  int // its process group, once it has started
@@ -39,6 +38,7 @@ type assembly struct {
 	trace     *ioctls.Trace
 	leader    *dispatch.Client
 	leaderEnd channel.End
+	ports     *softtty.Ports
 }
 
 func (a *assembly) build() error {
@@ -59,10 +59,7 @@ func (a *assembly) build() error {
 		}
 		keyboard = user.ErrorKeyboard
 	}
-	if len(a.portSpecs) > 0 {
-		return a.addPorts()
-	}
-	return nil
+	return a.connectPorts()
 }
 
 func (a *assembly) prepareTrap() (err error) {
@@ -75,6 +72,7 @@ func (a *assembly) prepareTrap() (err error) {
 		a.trace = ioctls.NewTrace(log)
 	}
 	a.leader, a.leaderEnd, err = dispatch.NewClient(log)
+	a.ports = softtty.NewPorts(a.leader, time.Now)
 	return err
 }
 
@@ -110,7 +108,7 @@ func (a *assembly) addTerminal(keyboard *outer.Keyboard, screen *outer.Screen) e
 	if first && !a.Quiet && !keyboard.Piped() && (a.Dialect == ldisc.V7 || a.Dialect == ldisc.MINIX) {
 		a.greeting = greeting(a.Dialect, start.Settings)
 	}
-	t, err := softtty.New(softtty.Parts{
+	t, err := softtty.NewOwn(softtty.OwnParts{
 		Dialect: a.Dialect, Settings: start.Settings, AskedHangUp: first && start.askedHangUp,
 		Line: wire.New(line), Host: host, Keyboard: keyboard, Screen: screen, Trace: a.trace, Now: time.Now,
 	})
@@ -136,15 +134,18 @@ func (a *assembly) connect(s *session.Session) (relay.Terminal, relay.Answerer) 
 	return append(group, driver), driver
 }
 
-// trappedTerminals lists them for the leader, in the order of [softtty.Connect].
-func (a *assembly) trappedTerminals() (terminals []dispatch.Terminal) {
+// prepareLeader makes the ports only now, so that the leader is there to remove their links
+// if we are killed.
+func (a *assembly) prepareLeader() error {
 	for _, host := range a.relay.Hosts[:len(a.soft)] {
-		terminals = append(terminals, dispatch.Terminal{Pty: host.Slave.Name()})
+		a.leader.AddOwn(host)
 	}
-	for _, port := range a.ports {
-		terminals = append(terminals, dispatch.Terminal{Pty: port.Pty(), Link: port.Path})
+	if err := a.addPorts(); err != nil {
+		a.leader.Close()
+		return err
 	}
-	return terminals
+	a.leader.Begin()
+	return nil
 }
 
 func (a *assembly) warn(message string) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/ttykit/ttykit/internal/line/uart"
+	"github.com/ttykit/ttykit/internal/sys/symlink"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/softtty"
 	"github.com/ttykit/ttykit/internal/text/visible"
@@ -16,10 +17,10 @@ import (
 
 // A portAccount listens at a port's tap, and keeps what the user is to be told at the end.
 type portAccount struct {
-	path  string
+	link  *symlink.Link
 	trace *ioctls.Trace
 	uart  *uart.UART
-	port  *softtty.Port // nil until the far ends of all ports have been connected
+	port  *softtty.Port // nil until the leader has started
 
 	lost     [len(lossTexts)]int64
 	troubles []string
@@ -29,7 +30,7 @@ type portAccount struct {
 var lossTexts = [...]string{
 	uart.Overrun: "%d bytes of input were lost, since the reader was too far behind",
 	uart.Unread:  "%d bytes of input were discarded unread",
-	uart.Unsent:  "",
+	uart.Unsent:  "%d bytes of output were not sent",
 }
 
 var tracedEvents = map[uart.Kind]string{uart.Opened: "open", uart.Closed: "close", uart.HungUp: "hang-up"}
@@ -50,7 +51,7 @@ func (a *portAccount) note(e uart.Event) {
 
 // close closes the far end, and returns the messages.
 func (a *portAccount) close(withStats bool) (messages []string) {
-	path := visible.Line(a.path)
+	path := visible.Line(a.link.Path())
 	if why := a.uart.Status().Lost; why != nil && !errors.Is(why, io.EOF) {
 		messages = append(messages, fmt.Sprintf("%s was hung up: %v", path, why))
 	}

@@ -3,49 +3,46 @@
 package ptyrun
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/ttykit/ttykit/internal/line/uart"
-	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/symlink"
 	"github.com/ttykit/ttykit/internal/terminal/softtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// addPorts looks at every path first, since connecting can reset the board at the far end.
-func (a *assembly) addPorts() error {
+// connectPorts looks at every path first, since connecting can reset the board at the far end.
+func (a *assembly) connectPorts() error {
+	var accounts []*portAccount
+	var uarts []*uart.UART
 	for _, spec := range a.portSpecs {
 		for _, path := range spec.paths {
-			if err := symlink.CheckFree(path); err != nil {
+			link, err := symlink.Prepare(path)
+			if err != nil {
 				return err
 			}
+			account := &portAccount{link: link, trace: a.trace.OfPort(path)}
+			account.uart = uart.New(uart.Options{Paced: !a.Unpaced, Tap: account.note, Now: time.Now})
+			accounts, uarts = append(accounts, account), append(uarts, account.uart)
 		}
-	}
-	opens, err := pty.NewOpenWatch()
-	if err != nil {
-		return err
 	}
 	for _, spec := range a.portSpecs {
-		var uarts []*uart.UART
-		var accounts []*portAccount
-		for _, path := range spec.paths {
-			account := &portAccount{path: path, trace: a.trace.OfPort(path)}
-			account.uart = uart.New(uart.Options{Paced: !a.Unpaced, Tap: account.note, Now: time.Now})
-			uarts, accounts = append(uarts, account.uart), append(accounts, account)
-		}
-		if err := spec.connect(uarts); err != nil {
+		from, to := len(a.accounts), len(a.accounts)+len(spec.paths)
+		if err := spec.connect(uarts[from:to]); err != nil {
 			return err
 		}
-		a.accounts = append(a.accounts, accounts...)
-		for _, account := range accounts {
-			account.port, err = softtty.NewPort(softtty.PortParts{
-				Path: account.path, Dialect: a.Dialect, Settings: account.uart.Adopt(a.serialDefaults()), UART: account.uart, Opens: opens, Trace: account.trace, Now: time.Now,
-			})
-			if err != nil {
-				return fmt.Errorf("%s: %w", account.path, err)
-			}
-			a.ports = append(a.ports, account.port)
+		a.accounts = accounts[:to]
+	}
+	return nil
+}
+
+func (a *assembly) addPorts() (err error) {
+	for _, account := range a.accounts {
+		account.port, err = a.ports.Add(softtty.PortParts{
+			Link: account.link, Dialect: a.Dialect, Settings: account.uart.Adopt(a.serialDefaults()), UART: account.uart, Trace: account.trace,
+		})
+		if err != nil {
+			return err
 		}
 	}
 	return nil
@@ -61,6 +58,9 @@ func (a *assembly) serialDefaults() termios.Settings {
 
 // disconnectPorts closes the far ends, and says what the user should know of each port.
 func (a *assembly) disconnectPorts() {
+	if a.ports != nil {
+		a.ports.Close()
+	}
 	for _, account := range a.accounts {
 		for _, message := range account.close(a.Stats) {
 			a.warn(message)

@@ -106,7 +106,7 @@ func Run(o Options) (_ relay.Outcome, err error) {
 	if err := a.build(); err != nil {
 		return relay.Outcome{}, err
 	}
-	spec.Service, spec.ServiceArgs = a.leaderEnd, dispatch.Args(a.trappedTerminals())
+	spec.Service, spec.Prepare = a.leaderEnd, a.prepareLeader
 	if o.OutputOnly {
 		outcome, err := a.relay.RunInOurJob(spec, a.connect)
 		return outcome, errors.Join(err, a.finish())

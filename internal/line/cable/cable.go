@@ -74,11 +74,26 @@ func (p *plug) Send(data []byte, more bool) {
 	if p.breaking {
 		return
 	}
-	sent, expected := p.frame, p.far.frame
+	sent, expected := p.frames()
 	if p.sampler.Frame() != expected {
 		p.sampler = uart.NewSampler(expected, p.far.uart)
 	}
 	p.sampler.Receive(data, sent, more)
+}
+
+// frames returns what we send and what the far end expects. An end whose data bits and parity
+// are not known is taken to agree with the other.
+func (p *plug) frames() (sent, expected wire.Frame) {
+	sent, expected = p.frame, p.far.frame
+	switch ours, theirs := p.uart.KnowsFraming(), p.far.uart.KnowsFraming(); {
+	case !ours && !theirs:
+		sent.DataBits, sent.Parity, expected.DataBits, expected.Parity = 8, 0, 8, 0
+	case !ours:
+		sent.DataBits, sent.Parity = expected.DataBits, expected.Parity
+	case !theirs:
+		expected.DataBits, expected.Parity = sent.DataBits, sent.Parity
+	}
+	return sent, expected
 }
 
 // Status makes an unpaced sender wait for the reader. Any reader would be too slow for bytes

@@ -19,6 +19,7 @@ type Inbox struct {
 	taken  int64 // how many bytes have been taken in all
 	faults []fault
 	seen   int64 // the position of the end at the last MarkSeen
+	early  int64 // and at the last MarkEarly
 }
 
 type fault struct {
@@ -55,6 +56,12 @@ func (b *Inbox) end() int64 { return b.taken + int64(len(b.Pending())) }
 
 // MarkSeen is called when the pending bytes have been offered to the discipline.
 func (b *Inbox) MarkSeen() { b.seen = b.end() }
+
+// MarkEarly notes that the pending bytes came before the port was opened.
+func (b *Inbox) MarkEarly() { b.early = b.end() }
+
+// Early returns those of them that are still pending.
+func (b *Inbox) Early() []byte { return b.Pending()[:max(0, b.early-b.taken)] }
 
 // Pending returns the bytes that are waiting.
 func (b *Inbox) Pending() []byte { return b.data[b.start:] }

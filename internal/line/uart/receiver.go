@@ -13,6 +13,9 @@ func (u *UART) IsUp(line hw.Lines) bool { return u.lines&line != 0 }
 // Audience says who is at the port.
 func (u *UART) Audience() Audience { return u.audience }
 
+// KnowsFraming returns what [UART.KnowFraming] was last told.
+func (u *UART) KnowsFraming() bool { return !u.framingHidden }
+
 // Sense is told which of CTS, DSR, DCD and RI are up now.
 func (u *UART) Sense(up hw.Lines) {
 	changed, fallen := u.lines^up, u.lines&^up

@@ -40,6 +40,8 @@ type UART struct {
 	carrierDrops uint32
 	audience     Audience // on this side
 	sealed       bool     // nothing more is let in
+	// framingHidden says that the port's program may mean other data bits and parity than it has.
+	framingHidden bool
 }
 
 // New returns a UART that has all its lines down. Call PlugInto before the port uses it.
@@ -161,6 +163,9 @@ func (u *UART) Next(p []byte) wire.Arrival { return u.inbox.Next(p) }
 
 // Listen says who is at the port, and whether more input is to be let in.
 func (u *UART) Listen(audience Audience, sealed bool) { u.audience, u.sealed = audience, sealed }
+
+// KnowFraming says whether the settings show the data bits and parity that the program means.
+func (u *UART) KnowFraming(known bool) { u.framingHidden = !known }
 
 // CarrierDrops counts the times that DCD has fallen.
 func (u *UART) CarrierDrops() uint32 { return u.carrierDrops }

@@ -36,6 +36,12 @@ func (o *Outbox) Add(n int) { o.n += n }
 // Idle reports whether everything has gone to the Transmitter.
 func (o *Outbox) Idle() bool { return o.n == 0 }
 
+// Close sends the last byte, though it has not had its time.
+func (o *Outbox) Close() {
+	o.to.Send(o.buf[:o.n], false)
+	o.n = 0
+}
+
 // Flush sends what has had its time, and reports whether that has emptied the Outbox.
 func (o *Outbox) Flush() bool {
 	if o.to.Room() == 0 {

@@ -35,6 +35,8 @@ type Host struct {
 	reopened      bool
 	job           int
 	holds         Hold
+	// ownOpens and ownCloses count those of Slave that an [OpenWatch] has yet to see.
+	ownOpens, ownCloses int
 }
 
 // NewHost makes a pty.
@@ -68,6 +70,12 @@ func (h *Host) useSlave(slave *os.File) (err error) {
 	return errors.Join(err, unix.SetNonblock(h.slave, true))
 }
 
+// SlaveFD returns the descriptor of Slave. [os.File.Fd] could make it block.
+func (h *Host) SlaveFD() int { return h.slave }
+
+// MasterFD does the same for Master.
+func (h *Host) MasterFD() int { return h.master }
+
 // OpenSlave returns a new opening of the program's end, which blocks.
 func (h *Host) OpenSlave() (*os.File, error) { return openSlave(h.master) }
 
@@ -82,24 +90,41 @@ func (h *Host) Reopen() (bool, error) {
 		return false, nil
 	}
 	h.reopened = true
-	slave, err := h.OpenSlave()
-	if err != nil {
-		return true, err
-	}
 	_ = h.Slave.Close()
-	err = h.useSlave(slave)
+	err := h.replaceSlave()
 	h.applyHolds()
 	return true, err
 }
 
-// Renew puts a new pty in the place of this one, and returns the old, which the caller
-// hangs up. Without privilege, a pty that has been hung up cannot be used again.
-func (h *Host) Renew() (old *Host, err error) {
-	old, err = NewHost()
-	if err == nil {
-		*h, *old = *old, *h
+// replaceSlave is called when Slave has been closed.
+func (h *Host) replaceSlave() error {
+	h.slave = -1
+	h.ownCloses++
+	slave, err := h.OpenSlave()
+	if err != nil {
+		return err
 	}
-	return old, err
+	h.ownOpens++
+	return h.useSlave(slave)
+}
+
+// Renew puts a new pty with the same owner and mode in the place of this one. It returns the
+// old, which the caller hangs up. Without privilege, a pty that has been hung up cannot be
+// used again.
+func (h *Host) Renew() (old *Host, err error) {
+	next, err := NewHost()
+	if err != nil {
+		return nil, err
+	}
+	var was unix.Stat_t
+	if err := unix.Fstat(h.slave, &was); err == nil {
+		if err := unix.Fchown(next.slave, int(was.Uid), int(was.Gid)); err != nil {
+			was.Mode &^= 0o070 // which would let another group in
+		}
+		_ = unix.Fchmod(next.slave, was.Mode&0o777)
+	}
+	*h, *next = *next, *h
+	return next, nil
 }
 
 // EverRevoked reports whether the pty's openings have been revoked at any time.

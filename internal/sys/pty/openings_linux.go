@@ -1,109 +1,104 @@
 package pty
 
 import (
-	"encoding/binary"
 	"errors"
-	"fmt"
+	"slices"
 	"time"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
-	"github.com/ttykit/ttykit/internal/sys/sysfd"
 )
 
-// An OpenWatch tells of each open and close of chosen ptys, by any process.
+// An OpenWatch tells of each open of chosen ptys by any process, and of the last close. The
+// zero OpenWatch watches nothing yet.
 //
 // inotify merges an event with the one before it if they are alike, so that two opens
 // can pass for one. To keep them apart we watch /dev/pts as well, whose own event comes in
 // between. That brings the events of every other pty too. So there is a second queue, for
 // ours alone, and only that one wakes us.
+//
+// The other ptys can fill the first queue, and two processors can still make two events at
+// once. So the count is checked against the kernel's: see [openers].
 type OpenWatch struct {
 	waker, counter eventQueue
-	ready          [2]int16
+	isOpen         bool
+	watched        []*openers
+
+	ready [2]int16
 	// Until alertUntil the counter wakes us too, since it may get an event after the waker has.
 	alertUntil time.Time
 }
 
-// eventLag is more than the kernel takes between putting an event in one queue and the other.
+// eventLag is more than the kernel takes from an event in one queue to the same in the other,
+// or to the end of the close that it reports.
 const eventLag = time.Second
 
-// An eventQueue is an inotify descriptor.
-type eventQueue struct {
-	fd       int
-	watchers map[int32]func(opened bool)
-	events   []openEvent
-}
-
-type openEvent struct {
-	watch  int32
-	opened bool
-}
-
-const openEvents = unix.IN_OPEN | unix.IN_CLOSE
-
-// NewOpenWatch returns an OpenWatch that watches nothing yet.
-func NewOpenWatch() (*OpenWatch, error) {
-	w := new(OpenWatch)
-	err := errors.Join(w.waker.open(), w.counter.open())
-	if err == nil {
-		_, err = unix.InotifyAddWatch(w.counter.fd, "/dev/pts", openEvents)
+// Add has tell called for each later open of a pty that nobody else has open, and for each last close.
+func (w *OpenWatch) Add(h *Host, tell func(opened bool)) error {
+	if !w.isOpen {
+		if err := errors.Join(w.waker.open(), w.counter.open()); err != nil {
+			return explainInotify(err)
+		}
+		w.isOpen = true
 	}
-	return w, explainInotify(err)
+	o := &openers{host: h, tell: tell}
+	w.watched = append(w.watched, o)
+	return explainInotify(errors.Join(w.counter.add("/dev/pts", nil), w.counter.add(h.Slave.Name(), o), w.waker.add(h.Slave.Name(), o)))
 }
 
-func explainInotify(err error) error {
-	if err != nil {
-		return fmt.Errorf("cannot watch a pty with inotify, whose limits are in /proc/sys/fs/inotify: %w", err)
+// Remove undoes Add.
+func (w *OpenWatch) Remove(h *Host) {
+	if i := w.index(h); i >= 0 {
+		w.counter.remove(w.watched[i])
+		w.waker.remove(w.watched[i])
+		w.watched = slices.Delete(w.watched, i, i+1)
 	}
-	return nil
 }
 
-func (q *eventQueue) open() (err error) {
-	q.watchers = map[int32]func(bool){}
-	q.fd, err = unix.InotifyInit1(unix.IN_CLOEXEC | unix.IN_NONBLOCK)
-	return err
+func (w *OpenWatch) index(h *Host) int {
+	return slices.IndexFunc(w.watched, func(o *openers) bool { return o.host == h })
 }
 
-// Add has tell called for each later open and close of a pty, until forget is called.
-func (w *OpenWatch) Add(h *Host, tell func(opened bool)) (forget func(), err error) {
-	counted, counterErr := w.counter.add(h, tell)
-	woken, wakerErr := w.waker.add(h, tell)
-	return func() {
-		w.counter.remove(counted)
-		w.waker.remove(woken)
-	}, explainInotify(errors.Join(counterErr, wakerErr))
-}
-
-func (q *eventQueue) add(h *Host, tell func(bool)) (int32, error) {
-	watch, err := unix.InotifyAddWatch(q.fd, h.Slave.Name(), openEvents)
-	if err == nil {
-		q.watchers[int32(watch)] = tell
-	}
-	return int32(watch), err
-}
-
-func (q *eventQueue) remove(watch int32) {
-	delete(q.watchers, watch)
-	_, _ = unix.InotifyRmWatch(q.fd, uint32(watch))
-}
+// NoteOpener is told of proof that somebody has the pty open, perhaps as /dev/tty.
+func (w *OpenWatch) NoteOpener(h *Host) { w.watched[w.index(h)].noteHeld() }
 
 // Watch waits until Tell has something to tell.
 func (w *OpenWatch) Watch(set *poll.Set) {
+	if !w.isOpen {
+		return
+	}
 	set.Add(w.waker.fd, unix.POLLIN, &w.ready[0])
 	if !w.alertUntil.IsZero() {
 		set.Add(w.counter.fd, unix.POLLIN, &w.ready[1])
 	}
+	for _, o := range w.watched {
+		set.Until(o.checkAt)
+	}
 }
 
 // HasNews reports whether Watch has found something.
-func (w *OpenWatch) HasNews() bool { return w.ready != [2]int16{} }
+func (w *OpenWatch) HasNews() bool {
+	return w.ready != [2]int16{} || slices.ContainsFunc(w.watched, (*openers).isCheckDue)
+}
 
 // Tell tells of all that has happened by now.
 func (w *OpenWatch) Tell() {
+	if !w.isOpen {
+		return
+	}
+	w.tellEvents()
+	for _, o := range w.watched {
+		if o.isCheckDue() || o.awaitsLastClose() {
+			o.check(w.tellEvents)
+		}
+	}
+}
+
+func (w *OpenWatch) tellEvents() {
 	counterHasNews := w.ready[1] != 0
 	clear(w.ready[:])
-	w.waker.read()
+	wakerIsComplete := w.waker.read()
 	switch {
 	case len(w.waker.events) > 0:
 		w.alertUntil = time.Now().Add(eventLag)
@@ -112,31 +107,20 @@ func (w *OpenWatch) Tell() {
 	case time.Now().After(w.alertUntil):
 		w.alertUntil = time.Time{}
 	}
-	source := &w.counter
-	if complete := w.counter.read(); !complete { // other ptys have filled it while ours were idle
-		source = &w.waker
-	}
-	for _, event := range source.events {
-		source.watchers[event.watch](event.opened)
-	}
-}
-
-// read empties the queue into events, and reports whether the kernel has kept them all.
-func (q *eventQueue) read() (complete bool) {
-	var buf [4096]byte
-	q.events, complete = q.events[:0], true
-	for {
-		n, _ := sysfd.Read(q.fd, buf[:])
-		if n == 0 {
-			return complete
+	if complete := w.counter.read(); complete {
+		for _, event := range w.counter.events {
+			event.of.note(event.opened)
 		}
-		for data := buf[:n]; len(data) > 0; { // each is a struct inotify_event, and a name
-			watch, mask := int32(binary.NativeEndian.Uint32(data)), binary.NativeEndian.Uint32(data[4:])
-			data = data[unix.SizeofInotifyEvent+binary.NativeEndian.Uint32(data[12:]):]
-			complete = complete && mask&unix.IN_Q_OVERFLOW == 0
-			if q.watchers[watch] != nil && mask&openEvents != 0 {
-				q.events = append(q.events, openEvent{watch, mask&unix.IN_OPEN != 0})
-			}
+		return
+	}
+	for _, event := range w.waker.events { // other ptys have filled the counter while ours were idle
+		event.of.doubt()
+		event.of.note(event.opened)
+	}
+	for _, o := range w.watched {
+		if !wakerIsComplete {
+			o.doubt()
+			o.checkSoon()
 		}
 	}
 }

@@ -1,110 +1,96 @@
-// Package symlink keeps a symbolic link that belongs to us, and never touches a file
-// that has taken its place.
+// Package symlink keeps a symbolic link to a pty, and never touches a file that has taken
+// its place. A link counts as ours if it leads to a pty whose master we hold.
 package symlink
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
+	"math/rand/v2"
 	"path/filepath"
 
 	"golang.org/x/sys/unix"
 )
 
-// A Link stays in its directory even if that is moved.
+// A Link is the place of one. It stays in its directory even if that is moved.
 type Link struct {
 	path string // as the user gave it
 	dir  int
-	name string
-	// self keeps the link's inode from being reused, so that its number proves which link
-	// it is. Its target proves nothing, since the name of a pty soon goes to another.
-	self int
 }
 
-// Create makes a link, unless something has that path already.
-func Create(path, target string) (*Link, error) {
-	dir, name := filepath.Split(path)
-	l := &Link{path: path, name: name, self: -1}
-	var err error
-	l.dir, err = unix.Open(cmp.Or(dir, "."), unix.O_PATH|unix.O_DIRECTORY|unix.O_CLOEXEC, 0)
+// Prepare returns the place, unless something has that path already.
+func Prepare(path string) (*Link, error) {
+	dir, _ := filepath.Split(path)
+	fd, err := unix.Open(cmp.Or(dir, "."), unix.O_PATH|unix.O_DIRECTORY|unix.O_CLOEXEC, 0)
+	l := In(fd, path)
 	if err != nil {
 		return nil, l.explain(err)
 	}
-	l.self, err = l.create(cmp.Or(name, "."), target)
-	if err != nil {
-		_ = unix.Close(l.dir)
-		return nil, l.explain(err)
+	if err := unix.Fstatat(l.dir, l.name(), new(unix.Stat_t), unix.AT_SYMLINK_NOFOLLOW); err == nil {
+		l.Close()
+		return nil, l.explain(unix.EEXIST)
 	}
 	return l, nil
 }
 
-// CheckFree returns the error that Create would give for a path that is taken.
-func CheckFree(path string) error {
-	if _, err := os.Lstat(path); err == nil {
-		return (&Link{path: path}).explain(unix.EEXIST)
-	}
-	return nil
+// In returns the Link that another process has described by its Dir and Path.
+func In(dir int, path string) *Link { return &Link{path: path, dir: dir} }
+
+// Dir returns the descriptor of the directory.
+func (l *Link) Dir() int { return l.dir }
+
+// Path returns the path as it was given.
+func (l *Link) Path() string { return l.path }
+
+func (l *Link) name() string {
+	_, name := filepath.Split(l.path)
+	return cmp.Or(name, ".")
 }
 
 func (l *Link) explain(err error) error {
-	if errors.Is(err, unix.EEXIST) {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, unix.EEXIST):
 		return fmt.Errorf("%s exists already, and is never replaced", l.path)
 	}
 	return fmt.Errorf("cannot make the link %s: %w", l.path, err)
 }
 
-func (l *Link) create(name, target string) (self int, err error) {
-	if err := unix.Symlinkat(target, l.dir, name); err != nil {
-		return -1, err
-	}
-	self, err = unix.Openat(l.dir, name, unix.O_PATH|unix.O_NOFOLLOW|unix.O_CLOEXEC, 0)
-	if err != nil {
-		_ = unix.Unlinkat(l.dir, name, 0)
-	}
-	return self, err
-}
+// Create makes the link.
+func (l *Link) Create(target string) error { return l.explain(unix.Symlinkat(target, l.dir, l.name())) }
 
-func (l *Link) isInPlace() bool {
-	var ours, there unix.Stat_t
-	err := errors.Join(unix.Fstat(l.self, &ours), unix.Fstatat(l.dir, l.name, &there, unix.AT_SYMLINK_NOFOLLOW))
-	return err == nil && ours.Dev == there.Dev && ours.Ino == there.Ino
+func (l *Link) leadsTo(target string) bool {
+	buf := make([]byte, len(target)+1)
+	n, err := unix.Readlinkat(l.dir, l.name(), buf)
+	return err == nil && string(buf[:n]) == target
 }
 
 // Retarget changes the link in one step. If it cannot, it removes the link, which must
 // not go on naming a pty that may soon be somebody else's.
-func (l *Link) Retarget(target string) {
-	if !l.isInPlace() {
-		return
+func (l *Link) Retarget(from, to string) error {
+	if !l.leadsTo(from) {
+		return nil
 	}
-	temporary := fmt.Sprintf(".ttykit-%d", os.Getpid())
-	next, err := l.create(temporary, target)
+	temporary := fmt.Sprintf(".ttykit-%016x", rand.Uint64())
+	err := unix.Symlinkat(to, l.dir, temporary)
 	if err == nil {
-		err = unix.Renameat(l.dir, temporary, l.dir, l.name)
-		_ = unix.Close(l.self)
-		l.self = next
-		if err != nil {
-			_ = unix.Unlinkat(l.dir, temporary, 0)
-		}
+		err = unix.Renameat(l.dir, temporary, l.dir, l.name())
 	}
 	if err != nil {
-		_ = unix.Unlinkat(l.dir, l.name, 0)
+		_ = unix.Unlinkat(l.dir, temporary, 0)
+		l.RemoveIfTo(from)
+		return fmt.Errorf("the link could not be renewed after a hang-up: %w", err)
+	}
+	return nil
+}
+
+// RemoveIfTo removes the link, if it leads to the target.
+func (l *Link) RemoveIfTo(target string) {
+	if l.leadsTo(target) {
+		_ = unix.Unlinkat(l.dir, l.name(), 0)
 	}
 }
 
-// Remove removes the link. It may be called again.
-func (l *Link) Remove() {
-	if l.isInPlace() {
-		_ = unix.Unlinkat(l.dir, l.name, 0)
-	}
-	_, _ = unix.Close(l.self), unix.Close(l.dir)
-	l.self, l.dir = -1, -1
-}
-
-// RemoveIfTo removes a link that another of our processes has made. The caller holds
-// the target, which is then proof enough.
-func RemoveIfTo(path, target string) {
-	if now, err := os.Readlink(path); err == nil && now == target {
-		_ = os.Remove(path)
-	}
-}
+// Close lets go of the directory, and leaves the link as it is.
+func (l *Link) Close() { _ = unix.Close(l.dir) }

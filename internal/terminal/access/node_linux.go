@@ -1,6 +1,7 @@
 package access
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 
@@ -27,13 +28,30 @@ func (n Node) IsDevTTY() bool { return n.isDevice && n.number == devTTY }
 // Number returns a device's number.
 func (n Node) Number() uint64 { return n.number }
 
-// NodeOfPath identifies the file that has the given name.
-func NodeOfPath(path string) (Node, error) { return nodeAt(unix.AT_FDCWD, path) }
+// NodeSize is the length of an encoded Node.
+const NodeSize = 3 * 8
+
+// Append encodes the Node of a device for another process.
+func (n Node) Append(data []byte) []byte {
+	for _, field := range [...]uint64{n.fileSystem, n.inode, n.number} {
+		data = binary.NativeEndian.AppendUint64(data, field)
+	}
+	return data
+}
+
+// DecodeNode undoes [Node.Append].
+func DecodeNode(data []byte) Node {
+	field := func(i int) uint64 { return binary.NativeEndian.Uint64(data[8*i:]) }
+	return Node{fileSystem: field(0), inode: field(1), isDevice: true, number: field(2)}
+}
+
+// NodeOfFile identifies a file that we have open.
+func NodeOfFile(fd int) (Node, error) { return nodeAt(fd, "") }
 
 // NodeOf is a quick look at the file that a call is made on. It serves to route
 // the call, and proves nothing. Its errors are those of [Examine].
 func NodeOf(call *trap.Call) (Node, error) {
-	node, err := NodeOfPath(pathOf(call))
+	node, err := nodeAt(unix.AT_FDCWD, pathOf(call))
 	return node, explainLookup(err)
 }
 

@@ -19,7 +19,7 @@ type absence struct {
 	forGood bool // set before over is closed, if ptyrun has died
 
 	mu        sync.Mutex
-	snapshots []*ioctls.Snapshot // nil once they have been sent back
+	snapshots Snapshots // nil once they have been sent back
 }
 
 // end returns the message that gives the snapshots back.
@@ -50,7 +50,7 @@ func (s *server) tryOnSnapshot(call *trap.Call, away *absence) error {
 		return err
 	}
 	defer descriptor.Close()
-	terminals := s.currentTerminals()
+	terminals := s.terminals.current()
 	place := slices.IndexFunc(terminals, func(t terminal) bool { return descriptor.Bind(t, t.node) })
 	if place < 0 {
 		return ioctls.ErrNotNow
@@ -71,11 +71,12 @@ func (s *server) tryOnSnapshot(call *trap.Call, away *absence) error {
 	}
 	away.mu.Lock()
 	defer away.mu.Unlock()
-	if away.snapshots == nil {
+	snapshot := away.snapshots[terminals[place].node]
+	if snapshot == nil {
 		return ioctls.ErrNotNow
 	}
-	away.snapshots[place].Port = port
-	return away.snapshots[place].Do(request, arg, s.foreign.Trace.OfPort(terminals[place].path))
+	snapshot.Port = port
+	return snapshot.Do(request, arg, s.foreign.Trace.OfPort(terminals[place].path()))
 }
 
 func (s *server) keep(call *trap.Call, away *absence) {

@@ -9,7 +9,9 @@ import (
 
 	"github.com/ttykit/ttykit/internal/sys/channel"
 	"github.com/ttykit/ttykit/internal/sys/poll"
-	"github.com/ttykit/ttykit/internal/terminal/ioctls"
+	"github.com/ttykit/ttykit/internal/sys/pty"
+	"github.com/ttykit/ttykit/internal/sys/symlink"
+	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
 
@@ -95,11 +97,26 @@ func (c *Client) ask(question channel.Message, answer channel.Kind) (channel.Mes
 	}
 }
 
-// RenewPort returns when the terminal at the given place is known by another pty, to the
-// leader and to those who open its link.
-func (c *Client) RenewPort(place int, path string) {
-	c.ask(channel.Message{Kind: renewPort, Data: append([]byte{byte(place)}, path...)}, portRenewed)
+// AddOwn tells the leader of a terminal of the command's own. The controlling one comes first.
+func (c *Client) AddOwn(host *pty.Host) {
+	c.leader.Send(channel.Message{Kind: addOwn, Files: []int{host.SlaveFD()}})
 }
+
+// AddPort returns when the leader brings us the calls on a pty, and will remove the link to
+// it if we are killed.
+func (c *Client) AddPort(host *pty.Host, link *symlink.Link) {
+	c.ask(channel.Message{
+		Kind: addPort, Data: []byte(host.Slave.Name() + "\x00" + link.Path()), Files: []int{host.SlaveFD(), host.MasterFD(), link.Dir()},
+	}, listed)
+}
+
+// RemovePort returns when the leader has let go of a pty that we have closed, and so hung it up.
+func (c *Client) RemovePort(node access.Node) {
+	c.ask(channel.Message{Kind: removePort, Data: node.Append(nil)}, listed)
+}
+
+// Begin lets the leader start the command.
+func (c *Client) Begin() { c.leader.Send(channel.Message{Kind: begin}) }
 
 // GiveBack leaves a call that is not on our terminals to the leader.
 func (c *Client) GiveBack(call *trap.Call) { c.leader.Send(encodeCall(notOurs, call, 0)) }
@@ -112,7 +129,7 @@ func (c *Client) SetForeground(call *trap.Call, group int) {
 
 // Leave gives back every call, before this process stops. Until Return, the leader
 // carries out what it can on a snapshot of each terminal, and keeps the other calls waiting.
-func (c *Client) Leave(snapshots []*ioctls.Snapshot) {
+func (c *Client) Leave(snapshots Snapshots) {
 	c.turn++
 	c.received = nil
 	c.leader.Send(encodeSnapshots(leaving, snapshots))
@@ -120,7 +137,7 @@ func (c *Client) Leave(snapshots []*ioctls.Snapshot) {
 
 // Return asks for calls again. It returns the snapshots as callers have left them, or
 // nil if the leader has gone.
-func (c *Client) Return() []*ioctls.Snapshot {
+func (c *Client) Return() Snapshots {
 	if m, answered := c.ask(channel.Message{Kind: returned}, meanwhile); answered {
 		return decodeSnapshots(m)
 	}

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/ttykit/ttykit/internal/sys/channel"
+	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 )
@@ -27,8 +28,8 @@ const (
 	yourCall
 	// meanwhile answers returned, with the snapshots as callers have left them.
 	meanwhile
-	// portRenewed answers renewPort.
-	portRenewed
+	// listed answers addPort and removePort.
+	listed
 )
 
 // The messages to the leader.
@@ -44,8 +45,15 @@ const (
 	leaving
 	// returned begins the next turn.
 	returned
-	// renewPort holds a port's place among the terminals, in one byte, and the path of its new pty.
-	renewPort
+	// addOwn has the slave of a terminal of the command's own. The controlling one comes first.
+	addOwn
+	// addPort has a port's slave, its master and its link's directory. It holds the slave's name,
+	// a NUL and the link's path.
+	addPort
+	// removePort holds the node of a pty that ptyrun has closed.
+	removePort
+	// begin lets the command start.
+	begin
 )
 
 func encodeCall(kind channel.Kind, call *trap.Call, number uint32) channel.Message {
@@ -56,17 +64,24 @@ func decodeCall(m channel.Message, listener *trap.Listener) (call *trap.Call, nu
 	return listener.Decode(m.Data[4:]), binary.NativeEndian.Uint32(m.Data)
 }
 
-func encodeSnapshots(kind channel.Kind, snapshots []*ioctls.Snapshot) channel.Message {
+// Snapshots has one for each terminal.
+type Snapshots map[access.Node]*ioctls.Snapshot
+
+// MaxTerminals keeps their snapshots within one message.
+const MaxTerminals = 66
+
+func encodeSnapshots(kind channel.Kind, snapshots Snapshots) channel.Message {
 	m := channel.Message{Kind: kind}
-	for _, s := range snapshots {
-		m.Data = s.Append(m.Data)
+	for node, s := range snapshots {
+		m.Data = s.Append(node.Append(m.Data))
 	}
 	return m
 }
 
-func decodeSnapshots(m channel.Message) (snapshots []*ioctls.Snapshot) {
-	for data := range slices.Chunk(m.Data, ioctls.SnapshotSize) {
-		snapshots = append(snapshots, ioctls.DecodeSnapshot(data))
+func decodeSnapshots(m channel.Message) Snapshots {
+	snapshots := Snapshots{}
+	for data := range slices.Chunk(m.Data, access.NodeSize+ioctls.SnapshotSize) {
+		snapshots[access.DecodeNode(data)] = ioctls.DecodeSnapshot(data[access.NodeSize:])
 	}
 	return snapshots
 }

@@ -21,30 +21,24 @@ type server struct {
 	listener *trap.Listener
 	ptyrun   channel.End
 	foreign  ioctls.Foreign
+	// own is the leader's opening of the command's terminal.
+	own       int
+	terminals registry
 
-	mu        sync.Mutex
-	terminals []terminal // replaced as a whole, and never changed
-	// retiring is the pty that a port has just left. ptyrun hangs that up before it sends
-	// another message, and until then the kernel must not answer for it.
-	retiring access.Node
-	turn     uint32
-	sent     []*trap.Call // those that ptyrun owns, and some that it has answered
-	absence  *absence     // nil unless ptyrun has left
-	gone     bool         // ptyrun has left for good
+	mu      sync.Mutex
+	turn    uint32
+	sent    []*trap.Call // those that ptyrun owns, and some that it has answered
+	absence *absence     // nil unless ptyrun has left
+	gone    bool         // ptyrun has left for good
 }
 
 // Serve traps the calling thread, which is locked and is about to start the command.
 // It then answers calls in the background until the process ends.
 //
-// It is a [session.Service], whose arguments come from [Args].
-func Serve(ptyrun channel.End, args []string, own int) (stop func(), err error) {
-	s := &server{ptyrun: ptyrun}
-	err = s.install()
-	if err == nil {
-		err = s.addTerminals(args, own)
-	}
-	if err != nil {
-		s.removeLinks()
+// It is a [session.Service], and returns when ptyrun has called [Client.Begin].
+func Serve(ptyrun channel.End, own int) (stop func(), err error) {
+	s := &server{ptyrun: ptyrun, own: own}
+	if err := s.install(); err != nil {
 		return nil, err
 	}
 	receiver := &channel.Receiver{End: ptyrun}
@@ -54,12 +48,41 @@ func Serve(ptyrun channel.End, args []string, own int) (stop func(), err error) 
 		s.foreign.Trace = ioctls.NewTrace(log)
 	}
 	ptyrun.Send(channel.Message{Kind: listenerIs, Files: []int{s.listener.FD}})
+	if err := s.awaitBegin(receiver); err != nil {
+		s.terminals.removePorts()
+		return nil, err
+	}
 	go s.receiveCalls()
 	go func() {
 		s.obey(receiver)
 		_ = log.Close() // a daemon must not keep the trace's reader waiting
 	}()
-	return s.removeLinks, nil
+	return s.terminals.removePorts, nil
+}
+
+func (s *server) awaitBegin(receiver *channel.Receiver) error {
+	for {
+		m, err := receiver.Receive()
+		if err == nil && m.Kind != begin {
+			err = s.changeTerminals(m)
+		}
+		if err != nil || m.Kind == begin {
+			return err
+		}
+	}
+}
+
+func (s *server) changeTerminals(m channel.Message) (err error) {
+	switch m.Kind {
+	case addOwn:
+		return s.terminals.addOwn(m, s.own)
+	case addPort:
+		err = s.terminals.addPort(m)
+	case removePort:
+		s.terminals.removePort(access.DecodeNode(m.Data))
+	}
+	s.ptyrun.Send(channel.Message{Kind: listed})
+	return err
 }
 
 func (s *server) install() error {
@@ -96,14 +119,14 @@ func (s *server) receiveCalls() {
 // ptyrun could do nothing. It needs to hear of a caller that is closed to us only for the
 // sake of the command's own terminal.
 func (s *server) mayBeOurs(call *trap.Call) bool {
-	terminals := s.currentTerminals()
+	terminals := s.terminals.current()
 	node, err := access.NodeOf(call)
 	if err == nil && !node.IsDevTTY() {
-		return slices.ContainsFunc(terminals, func(t terminal) bool { return t.node == node }) || s.isRetiring(node)
+		return slices.ContainsFunc(terminals, func(t terminal) bool { return t.node == node })
 	}
 	descriptor, err := access.Examine(call)
 	if err != nil {
-		return errors.Is(err, trap.ErrOpaque) && terminals[0].link == nil
+		return errors.Is(err, trap.ErrOpaque) && slices.ContainsFunc(terminals, func(t terminal) bool { return t.link == nil })
 	}
 	defer descriptor.Close()
 	number := descriptor.Number()
@@ -140,17 +163,15 @@ func (s *server) obey(receiver *channel.Receiver) {
 		if err != nil {
 			break
 		}
-		s.endRetirement()
 		switch m.Kind {
 		case notOurs:
 			call, _ := s.takeBack(m)
 			s.foreign.Answer(call)
 		case setForeground:
 			call, group := s.takeBack(m)
-			call.Reply(unix.IoctlSetPointerInt(s.currentTerminals()[0].fd, unix.TIOCSPGRP, int(int32(group))))
-		case renewPort:
-			s.renewPort(int(m.Data[0]), string(m.Data[1:]))
-			s.ptyrun.Send(channel.Message{Kind: portRenewed})
+			call.Reply(unix.IoctlSetPointerInt(s.own, unix.TIOCSPGRP, int(int32(group))))
+		case addPort, removePort:
+			_ = s.changeTerminals(m) // without which the port's calls go to the kernel
 		case leaving:
 			away := &absence{snapshots: decodeSnapshots(m), over: make(chan struct{})}
 			for _, call := range s.changeTurn(away, false) {
@@ -161,7 +182,7 @@ func (s *server) obey(receiver *channel.Receiver) {
 			s.changeTurn(nil, false)
 		}
 	}
-	s.removeLinks()
+	s.terminals.removePorts()
 	for _, call := range s.changeTurn(nil, true) {
 		s.abandon(call)
 	}

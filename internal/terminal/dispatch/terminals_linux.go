@@ -1,41 +1,30 @@
 package dispatch
 
 import (
+	"errors"
 	"slices"
+	"strings"
+	"sync"
 
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/channel"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/symlink"
 	"github.com/ttykit/ttykit/internal/terminal/access"
 )
 
-// A Terminal names a pty whose calls ptyrun answers.
-type Terminal struct {
-	Pty string
-	// Link is the path of a port, and empty for a terminal of the command's own. The leader
-	// makes and removes that link, since it is still there when ptyrun has been killed.
-	Link string
-}
-
-// MaxTerminals keeps their snapshots within one message.
-const MaxTerminals = 66
-
-// Args returns the arguments for [Serve]. The command's own terminals come first.
-func Args(terminals []Terminal) (args []string) {
-	for _, t := range terminals {
-		args = append(args, t.Pty, t.Link)
-	}
-	return args
-}
-
-// A terminal is one of ptyrun's, as an [access.Pty]. The leader has no master, so it
-// knows less than ptyrun. What it cannot prove has to wait for ptyrun.
+// A terminal is one of ptyrun's, as an [access.Pty]. The leader knows less of it than
+// ptyrun does. What it cannot prove has to wait for ptyrun.
 type terminal struct {
 	node access.Node
-	fd   int           // the leader's opening, or -1
-	link *symlink.Link // nil unless it is a port
-	path string        // of that link
+	fd   int // the leader's opening, or -1
+
+	// The rest is for a port. Its master is held, so that its name cannot go to another's pty
+	// while the link leads there.
+	link   *symlink.Link
+	name   string
+	master int
 }
 
 func (t terminal) Session() int {
@@ -46,60 +35,76 @@ func (t terminal) Session() int {
 func (t terminal) EverRevoked() bool { return poll.HungUp(t.fd) }
 func (t terminal) IsOpenAs(int) bool { return false }
 
-// addTerminals is given the leader's opening of the command's terminal.
-func (s *server) addTerminals(args []string, own int) error {
-	for pair := range slices.Chunk(args, 2) {
-		node, err := access.NodeOfPath(pair[0])
-		t := terminal{node: node, fd: -1, path: pair[1]}
-		if err == nil && pair[1] != "" {
-			t.link, err = symlink.Create(pair[1], pair[0])
-		}
-		if err != nil {
-			return err
-		}
-		if t.link == nil && len(s.terminals) == 0 {
-			t.fd = own
-		}
-		s.terminals = append(s.terminals, t)
+func (t terminal) path() string {
+	if t.link == nil {
+		return ""
 	}
-	return nil
+	return t.link.Path()
 }
 
-// currentTerminals returns a list that will not change.
-func (s *server) currentTerminals() []terminal {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.terminals
+// A registry lists the terminals whose calls ptyrun answers.
+type registry struct {
+	mu   sync.Mutex
+	list []terminal // replaced as a whole, and never changed
 }
 
-// renewPort gives a port another pty.
-func (s *server) renewPort(place int, path string) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.terminals = slices.Clone(s.terminals)
-	s.retiring = s.terminals[place].node
-	s.terminals[place].node, _ = access.NodeOfPath(path) // which ptyrun has just done too
-	s.terminals[place].link.Retarget(path)
+func (r *registry) current() []terminal {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.list
 }
 
-func (s *server) isRetiring(node access.Node) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return node == s.retiring
+var errNoFiles = errors.New("too many open files to be told of a terminal")
+
+// add closes the slave, which must not count as an opener.
+func (r *registry) add(t terminal, slave int) (err error) {
+	defer func() { _ = unix.Close(slave) }()
+	t.node, err = access.NodeOfFile(slave)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.list = append(slices.Clip(r.list), t)
+	return err
 }
 
-func (s *server) endRetirement() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.retiring = access.Node{}
+// addOwn is given the leader's opening of the command's controlling terminal.
+func (r *registry) addOwn(m channel.Message, controlling int) error {
+	if len(m.Files) != 1 {
+		return errNoFiles
+	}
+	if len(r.current()) > 0 {
+		controlling = -1
+	}
+	return r.add(terminal{fd: controlling}, m.Files[0])
 }
 
-func (s *server) removeLinks() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, t := range s.terminals {
-		if t.link != nil {
-			t.link.Remove()
+func (r *registry) addPort(m channel.Message) error {
+	if len(m.Files) != 3 {
+		for _, fd := range m.Files {
+			_ = unix.Close(fd)
 		}
+		return errNoFiles
+	}
+	name, path, _ := strings.Cut(string(m.Data), "\x00")
+	return r.add(terminal{fd: -1, link: symlink.In(m.Files[2], path), name: name, master: m.Files[1]}, m.Files[0])
+}
+
+// removePort hangs the pty up before it is forgotten, so that the kernel never answers for it.
+func (r *registry) removePort(node access.Node) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	i := slices.IndexFunc(r.list, func(t terminal) bool { return t.node == node && t.link != nil })
+	if i < 0 {
+		return
+	}
+	t := r.list[i]
+	t.link.RemoveIfTo(t.name)
+	t.link.Close()
+	_ = unix.Close(t.master)
+	r.list = slices.Delete(slices.Clone(r.list), i, i+1)
+}
+
+func (r *registry) removePorts() {
+	for _, t := range r.current() {
+		r.removePort(t.node)
 	}
 }

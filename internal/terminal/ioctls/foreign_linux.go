@@ -171,7 +171,7 @@ func (f *Foreign) carryOut(request *Request, port *hw.Port, arg Argument) error 
 	if err != nil {
 		return err
 	}
-	return f.Trace.Do(request, &foreignDevice{port, f.recall(key, now)}, arg)
+	return request.Do(&foreignDevice{port, f.recall(key, now)}, arg, f.Trace)
 }
 
 // recall returns what we remember of a device, brought up to date with the

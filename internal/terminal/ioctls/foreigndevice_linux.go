@@ -8,7 +8,6 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/sysfd"
-	"github.com/ttykit/ttykit/internal/terminal/trap"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -63,7 +62,7 @@ func (d *foreignDevice) PulseBreak(length time.Duration) error {
 }
 
 // SetForeground would need a process of ours in that terminal's session.
-func (d *foreignDevice) SetForeground(*trap.Call, int) error { return unix.EPERM }
+func (d *foreignDevice) SetForeground(int) error { return unix.EPERM }
 
 // UART is never needed, since its requests are Linux's own and go to the kernel.
 func (d *foreignDevice) UART() (UART, error) { return nil, unix.ENOTTY }

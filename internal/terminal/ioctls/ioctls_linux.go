@@ -4,7 +4,6 @@ package ioctls
 
 import (
 	"encoding/binary"
-	"errors"
 	"maps"
 	"slices"
 	"sync"
@@ -15,6 +14,7 @@ import (
 	"github.com/ttykit/ttykit/internal/terminal/access"
 	"github.com/ttykit/ttykit/internal/terminal/trap"
 	"github.com/ttykit/ttykit/pkg/hw"
+	"github.com/ttykit/ttykit/pkg/sgtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
@@ -35,8 +35,7 @@ type Device interface {
 	InputQueued() (int, error)
 	OutputQueued() (int, error)
 	SimulateInput(b []byte) error
-	// SetForeground may leave the reply to another, and return ErrAnswered.
-	SetForeground(call *trap.Call, group int) error
+	SetForeground(group int) error
 
 	Wire
 	UART() (UART, error)
@@ -48,12 +47,9 @@ type Wire interface {
 	Raise(hw.Lines) error
 	Lower(hw.Lines) error
 	SetBreak(on bool) error
-	// PulseBreak starts a BREAK that ends by itself. It may return a [Wait].
+	// PulseBreak sends a BREAK that ends by itself. The caller gets its reply after that.
 	PulseBreak(length time.Duration) error
 }
-
-// ErrAnswered says that the call needs no reply.
-var ErrAnswered = errors.New("the call has been handed on")
 
 // A Request describes one ioctl.
 type Request struct {
@@ -118,6 +114,22 @@ func (r *Request) Admit(d *access.Descriptor) (Argument, error) {
 		err = d.Call.Read(arg.Data)
 	}
 	return arg, err
+}
+
+// Do carries out the request on d, logs it unless trace is nil, and writes its result for the caller.
+func (r *Request) Do(d Device, arg Argument, trace *Trace) error {
+	var before sgtty.View
+	if trace != nil {
+		before = *d.Modes().View
+	}
+	result, err := r.carryOut(d, arg)
+	if trace != nil {
+		trace.Note(r, arg.Call, r.decode(&before, d, arg, result), err)
+	}
+	if err != nil {
+		return err
+	}
+	return arg.Write(result)
 }
 
 // carryOut returns what is to be written to the argument.

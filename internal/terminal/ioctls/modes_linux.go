@@ -35,6 +35,11 @@ func NewModes(s termios.Settings) *Modes {
 	return &Modes{View: sgtty.NewView(s), Discipline: sgtty.NTTYDISC}
 }
 
+// FollowHUPCL keeps AskedHangUp up to date, as the settings in force go from old to next.
+func (m *Modes) FollowHUPCL(old, next termios.Settings) {
+	m.AskedHangUp = next.Flags.Has(termios.HUPCL) && (m.AskedHangUp || !old.Flags.Has(termios.HUPCL))
+}
+
 // Linux answers tcgetattr.
 func (m *Modes) Linux() unix.Termios {
 	t := m.linux

@@ -70,7 +70,7 @@ func setForeground(d Device, arg Argument) error {
 	if _, err := arg.Descriptor.Foreground(); err != nil {
 		return err
 	}
-	return d.SetForeground(arg.Call, arg.int())
+	return d.SetForeground(arg.int())
 }
 
 func nothing(Device, Argument) ([]byte, error) { return nil, nil }

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/ttykit/ttykit/internal/settings/extended"
-	"github.com/ttykit/ttykit/internal/terminal/trap"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/sgtty"
 )
@@ -63,6 +62,9 @@ func DecodeSnapshot(data []byte) *Snapshot {
 
 // ApplyTo does to d what has been done to the Snapshot.
 func (s *Snapshot) ApplyTo(d Device) error {
+	if s.modes.Settings() == d.Modes().Settings() && s.modes.Discipline == d.Modes().Discipline {
+		return d.Flush(s.flushed)
+	}
 	d.Modes().Update(s.modes.Settings())
 	d.Modes().Discipline = s.modes.Discipline
 	return errors.Join(d.Flush(s.flushed), d.Apply(false))
@@ -73,7 +75,7 @@ type snapshotDevice struct{ s *Snapshot }
 
 // Do carries out a request on the Snapshot, and writes its result for the caller.
 func (s *Snapshot) Do(r *Request, arg Argument, trace *Trace) error {
-	return trace.Do(r, snapshotDevice{s}, arg)
+	return r.Do(snapshotDevice{s}, arg, trace)
 }
 
 func (d snapshotDevice) Modes() *Modes              { return d.s.modes }
@@ -90,12 +92,12 @@ func (d snapshotDevice) Flush(which hw.Queues) error {
 	return nil
 }
 
-func (snapshotDevice) UART() (UART, error)                 { return nil, ErrNotNow }
-func (snapshotDevice) Flow(int) error                      { return ErrNotNow }
-func (snapshotDevice) SetStopped(bool) error               { return ErrNotNow }
-func (snapshotDevice) SimulateInput([]byte) error          { return ErrNotNow }
-func (snapshotDevice) SetForeground(*trap.Call, int) error { return ErrNotNow }
-func (snapshotDevice) Raise(hw.Lines) error                { return ErrNotNow }
-func (snapshotDevice) Lower(hw.Lines) error                { return ErrNotNow }
-func (snapshotDevice) SetBreak(bool) error                 { return ErrNotNow }
-func (snapshotDevice) PulseBreak(time.Duration) error      { return ErrNotNow }
+func (snapshotDevice) UART() (UART, error)            { return nil, ErrNotNow }
+func (snapshotDevice) Flow(int) error                 { return ErrNotNow }
+func (snapshotDevice) SetStopped(bool) error          { return ErrNotNow }
+func (snapshotDevice) SimulateInput([]byte) error     { return ErrNotNow }
+func (snapshotDevice) SetForeground(int) error        { return ErrNotNow }
+func (snapshotDevice) Raise(hw.Lines) error           { return ErrNotNow }
+func (snapshotDevice) Lower(hw.Lines) error           { return ErrNotNow }
+func (snapshotDevice) SetBreak(bool) error            { return ErrNotNow }
+func (snapshotDevice) PulseBreak(time.Duration) error { return ErrNotNow }

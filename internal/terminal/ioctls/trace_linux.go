@@ -79,31 +79,12 @@ func (l *traceLog) writeLine(line string) {
 	}
 }
 
-// Do carries out a request on d, logs it unless t is nil, and writes its result for the caller.
-func (t *Trace) Do(r *Request, d Device, arg Argument) error {
-	result, err := t.carryOut(r, d, arg)
-	if err != nil {
-		return err
-	}
-	return arg.Write(result)
-}
-
-func (t *Trace) carryOut(r *Request, d Device, arg Argument) ([]byte, error) {
-	if t == nil {
-		return r.carryOut(d, arg)
-	}
-	before := *d.Modes().View
-	result, err := r.carryOut(d, arg)
-	t.Note(r, arg.Call, r.decode(&before, d, arg, result), err)
-	return result, err
-}
-
 // Note logs a call with the given details.
 func (t *Trace) Note(r *Request, call *trap.Call, details []string, err error) {
 	if t == nil || errors.Is(err, trap.ErrRestart) || errors.Is(err, trap.ErrAlwaysRestart) || errors.Is(err, ErrNotNow) { // it is logged when it is tried again
 		return
 	}
-	if wait := (*Wait)(nil); err != nil && !errors.Is(err, ErrAnswered) && !errors.As(err, &wait) {
+	if err != nil {
 		details = append(details, "=", unix.ErrnoName(trap.Errno(err)))
 	}
 	if unreachable := (*access.UnreachableError)(nil); errors.As(err, &unreachable) {

@@ -13,13 +13,9 @@ type UART interface {
 	Counters() (hw.Counters, error)
 	// TransmitterEmpty reports whether all output has left the wire.
 	TransmitterEmpty() bool
+	// ReplyWhen lets the caller sleep on after its request has been carried out.
+	ReplyWhen(isOver func() bool)
 }
-
-// A Wait is what a request returns, in place of an error, when it has been carried out
-// and its caller is to sleep on. Only a soft terminal's requests do that.
-type Wait struct{ IsOver func() bool }
-
-func (*Wait) Error() string { return "the call waits" }
 
 func (t table) addUART() {
 	t[unix.TIOCGICOUNT] = &Request{Name: "TIOCGICOUNT", do: onUART(getCounters)}
@@ -71,12 +67,13 @@ func awaitLines(d Device, uart UART, arg Argument) ([]byte, error) {
 		return nil, err
 	}
 	before, _ := uart.Counters()
-	return nil, &Wait{IsOver: func() bool {
+	uart.ReplyWhen(func() bool {
 		lines, err := d.Lines()
 		after, _ := uart.Counters()
 		changed := (lines^from)&(hw.CTS|hw.DSR|hw.DCD) | from&^lines&hw.RI // a UART reports RI only as it falls
 		return err != nil || (changed|countedLines(before, after))&hw.Lines(arg.Arg) != 0
-	}}
+	})
+	return nil, nil
 }
 
 func countedLines(before, after hw.Counters) (changed hw.Lines) {

@@ -18,9 +18,9 @@ import (
 )
 
 // A Service is more work for a leader. It is called on the thread that then starts
-// the command, with [Spec.Service], [Spec.ServiceArgs], and the leader's own opening of
-// the terminal. Unless it fails, the leader calls stop before it exits.
-type Service func(parent channel.End, args []string, terminal int) (stop func(), err error)
+// the command, with [Spec.Service] and the leader's own opening of the terminal. Unless it
+// fails, the leader calls stop before it exits.
+type Service func(parent channel.End, terminal int) (stop func(), err error)
 
 // Lead returns at once, unless this process was started to lead a session or to wait at a [Gate].
 func Lead(service Service) {
@@ -132,7 +132,7 @@ func moveTo(fd int, numbers ...int) (err error) {
 func (l *leader) startCommand() (err error) {
 	if l.spec.Service != 0 {
 		unix.CloseOnExec(int(l.spec.Service))
-		stop, err := l.service(l.spec.Service, l.spec.ServiceArgs, l.terminal)
+		stop, err := l.service(l.spec.Service, l.terminal)
 		if err != nil {
 			return err
 		}

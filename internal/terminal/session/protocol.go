@@ -6,7 +6,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/ttykit/ttykit/internal/sys/channel"
 )
@@ -14,28 +13,23 @@ import (
 // leaderName is the leader's argv[0].
 const leaderName = "ttykit-leader"
 
-const specFormat = "%d %d %d %d %d %d %d %x %x %d"
+const specFormat = "%d %d %d %d %d %d %d %x %x"
 
 // encode returns the leader's arguments. parent is its end of the channel to us.
 func (s Spec) encode(parent channel.End) []string {
 	t := s.Terminals
-	numbers := fmt.Sprintf(specFormat, parent, s.Service, t.standard, t.errors, t.leaders, s.Place, s.job, s.Signals.Ignored, s.Signals.Blocked, len(s.ServiceArgs))
-	return slices.Concat([]string{leaderName, numbers, s.Program}, s.ServiceArgs, s.Args)
+	numbers := fmt.Sprintf(specFormat, parent, s.Service, t.standard, t.errors, t.leaders, s.Place, s.job, s.Signals.Ignored, s.Signals.Blocked)
+	return append([]string{leaderName, numbers, s.Program}, s.Args...)
 }
 
 func decode(args []string) (s Spec, parent channel.End, ok bool) {
 	if len(args) < 4 || args[0] != leaderName {
 		return s, 0, false
 	}
-	var forService uint
 	t := &s.Terminals
-	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &t.standard, &t.errors, &t.leaders, &s.Place, &s.job, &s.Signals.Ignored, &s.Signals.Blocked, &forService)
-	rest := args[3:]
-	if err != nil || forService >= uint(len(rest)) {
-		return s, 0, false
-	}
-	s.Program, s.ServiceArgs, s.Args = args[2], rest[:forService], rest[forService:]
-	return s, parent, true
+	_, err := fmt.Sscanf(args[1], specFormat, &parent, &s.Service, &t.standard, &t.errors, &t.leaders, &s.Place, &s.job, &s.Signals.Ignored, &s.Signals.Blocked)
+	s.Program, s.Args = args[2], args[3:]
+	return s, parent, err == nil
 }
 
 // The messages from the leader, or from a process at a [Gate], to ptyrun. Only the last is

@@ -31,9 +31,10 @@ type Spec struct {
 	Signals sigstate.State
 	// Service, if not 0, is given to the leader's [Service]. Start closes it here.
 	Service channel.End
-	// ServiceArgs are given to it too.
-	ServiceArgs []string
-	Place       Place
+	// Prepare is called when such a leader exists, to tell the Service what it needs. If it
+	// fails, it must make the Service fail too.
+	Prepare func() error
+	Place   Place
 
 	// job is our process group. It is 0 if that was made outside our PID namespace.
 	job int
@@ -86,7 +87,13 @@ func Start(spec Spec) (*Session, error) {
 		s.Close()
 		return nil, fmt.Errorf("cannot start the session leader: %w", err)
 	}
-	m, err := s.receive()
+	var m channel.Message
+	if spec.Service != 0 {
+		err = spec.Prepare()
+	}
+	if err == nil {
+		m, err = s.receive()
+	}
 	switch {
 	case err != nil:
 	case m.Kind == started:

@@ -9,7 +9,6 @@ import (
 	"github.com/ttykit/ttykit/internal/sys/proc"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
-	"github.com/ttykit/ttykit/pkg/termios"
 )
 
 // A carrier notices when a program drops its own line: by speed 0, or by the last
@@ -17,35 +16,20 @@ import (
 //
 // HUPCL counts only if it was asked for. As a dialect's default it would end any
 // command that redirects all its output, and log out a user on a serial line.
-//
-// The zero carrier notices nothing. It serves a [Port], which has its own rules.
 type carrier struct {
-	host  *pty.Host
-	modes *ioctls.Modes
+	host *pty.Host
 	// simulated says that there is no real port, whose modem would answer speed 0 itself.
 	simulated           bool
 	leaderID, commandID int // the session's first two processes
 
+	speed       uint32 // at the last advance
 	dropped     bool
 	closes      int // an inotify descriptor, or 0 until HUPCL is asked for
 	closesReady int16
 }
 
-func (c *carrier) noteChange(old, next termios.Settings) {
-	if c.host == nil {
-		return
-	}
-	if c.simulated {
-		c.dropped = next.OutputSpeed == 0 && (old.OutputSpeed != 0 || c.dropped)
-	}
-	c.modes.AskedHangUp = next.Flags.Has(termios.HUPCL) && (c.modes.AskedHangUp || !old.Flags.Has(termios.HUPCL))
-	if c.modes.AskedHangUp && c.closes == 0 {
-		if fd, err := unix.InotifyInit1(unix.IN_CLOEXEC | unix.IN_NONBLOCK); err == nil {
-			c.closes = fd
-			_, _ = unix.InotifyAddWatch(fd, c.host.Slave.Name(), unix.IN_CLOSE)
-		}
-	}
-}
+// follow is told of the session.
+func (c *carrier) follow(leaderID, commandID int) { c.leaderID, c.commandID = leaderID, commandID }
 
 func (c *carrier) watch(set *poll.Set) {
 	if c.closes != 0 {
@@ -53,16 +37,24 @@ func (c *carrier) watch(set *poll.Set) {
 	}
 }
 
-// hasDropped takes in what watch has found, and reports whether the line is down.
-func (c *carrier) hasDropped() bool {
+// advance takes in the present modes, and what watch has found.
+func (c *carrier) advance(modes *ioctls.Modes) {
+	if speed := modes.Settings().OutputSpeed; c.simulated && speed != c.speed {
+		c.dropped, c.speed = speed == 0, speed
+	}
+	if modes.AskedHangUp && c.closes == 0 {
+		if fd, err := unix.InotifyInit1(unix.IN_CLOEXEC | unix.IN_NONBLOCK); err == nil {
+			c.closes = fd
+			_, _ = unix.InotifyAddWatch(fd, c.host.Slave.Name(), unix.IN_CLOSE)
+		}
+	}
 	if c.closesReady != 0 {
 		c.closesReady = 0
 		_, _ = unix.Read(c.closes, make([]byte, 64*unix.SizeofInotifyEvent))
 		// Twice, since a process that is just then in exit or exec shows no files.
-		closed := c.modes.AskedHangUp && c.closedByAll()
+		closed := modes.AskedHangUp && c.closedByAll()
 		c.dropped = c.dropped || (closed && c.closedByAll())
 	}
-	return c.dropped
 }
 
 // closedByAll is false for a command that has closed its terminal by exiting.

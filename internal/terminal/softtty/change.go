@@ -20,13 +20,16 @@ func (t *Terminal) putIntoForce() error {
 	t.ldisc.SetSettings(next)
 	t.settings.copyDisciplineFlags()
 	t.typist.followRetyping()
-	t.carrier.noteChange(old, next)
+	t.settings.modes.FollowHUPCL(old, next)
 	return err
 }
 
 // ptySettings returns the settings that the pty should have now.
 func (t *Terminal) ptySettings() termios.Settings {
 	s := t.ldisc.Settings()
+	if t.handover.streaming.unedited {
+		s.Flags &^= termios.ISTRIP | termios.IUCLC
+	}
 	return t.mirror.settingsFor(s, t.handover.appliesMin(s), t.handover.lastByte)
 }
 
@@ -58,6 +61,7 @@ func (t *Terminal) adoptOutsideChanges() error {
 		return err
 	}
 	t.settings.modes.Patch(change.before, change.after)
+	t.controls.noteSetter(false)
 	if !change.after.Flags.Has(termios.EXTPROC) { // the queue cannot be taken back without it
 		if err := t.writeToPty(); err != nil {
 			return err

@@ -85,4 +85,4 @@ func (o *output) needsCue() bool {
 	return len(o.cues.list) > 0 || (!sent && !o.isHeld())
 }
 
-func (o *output) isHeld() bool { return o.ldisc.Stopped() || o.suspended || o.link.Status().Held }
+func (o *output) isHeld() bool { return o.ldisc.Stopped() || o.suspended || o.farEndHolds() }

@@ -6,15 +6,14 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/terminal/ioctls"
-	"github.com/ttykit/ttykit/internal/terminal/trap"
 	"github.com/ttykit/ttykit/pkg/hw"
 )
 
 // A device is a Terminal as an [ioctls.Device].
 type device struct {
 	t *Terminal
-	// setForeground has a member of the terminal's session make the call, and reply.
-	setForeground func(call *trap.Call, group int)
+	// call is the one that is being carried out. It is nil for a snapshot, which needs none.
+	call *waitingCall
 }
 
 func (d device) Modes() *ioctls.Modes       { return d.t.settings.modes }
@@ -31,13 +30,15 @@ func (d device) Lower(lines hw.Lines) error     { return d.t.controls.Lower(line
 func (d device) SetBreak(on bool) error         { return d.t.line.SetBreak(on) }
 
 func (d device) PulseBreak(length time.Duration) error {
-	if err := d.t.line.PulseBreak(length); err != nil || !d.t.line.InBreak() {
-		return err
-	}
-	return &ioctls.Wait{IsOver: func() bool { return !d.t.line.InBreak() }}
+	d.ReplyWhen(func() bool { return !d.t.line.InBreak() })
+	return d.t.line.PulseBreak(length)
 }
 
+func (d device) ReplyWhen(isOver func() bool)  { d.call.replyWhen(isOver) }
+func (d device) SetForeground(group int) error { return d.call.setForeground(group) }
+
 func (d device) Apply(flushInput bool) error {
+	d.t.controls.noteSetter(true)
 	if flushInput {
 		d.t.feed.flushForChange()
 	}
@@ -82,12 +83,4 @@ func (d device) SetStopped(stop bool) error {
 func (d device) SimulateInput(keys []byte) error {
 	d.t.typist.simulate(keys)
 	return nil
-}
-
-func (d device) SetForeground(call *trap.Call, group int) error {
-	if d.t.port != nil { // whose session has no process of ours
-		return unix.EPERM
-	}
-	d.setForeground(call, group)
-	return ioctls.ErrAnswered
 }

@@ -18,31 +18,27 @@ import (
 // A Driver is the relay.Terminal that has a dialect. It runs the Terminals, and
 // gives each trapped call to the one that it was made on.
 type Driver struct {
-	own    []*Terminal // the command's, if those have a dialect
-	ports  ports
+	own    []*Own // if the command's terminals have a dialect
+	ports  *Ports
 	calls  callQueue
 	leader *dispatch.Client
 }
 
 // Connect joins terminals and ports to a session, whose calls come through leader. If there
-// are terminals, the first is its controlling one. The leader knows them in this order.
-func Connect(s *session.Session, leader *dispatch.Client, own []*Terminal, ports []*Port, now func() time.Time) *Driver {
-	d := &Driver{own: own, ports: ports, leader: leader}
-	d.calls = callQueue{now: now, setForeground: leader.SetForeground, pumpPorts: d.ports.pump}
-	for _, t := range own {
-		t.carrier.leaderID, t.carrier.commandID = s.Leader(), s.PID
+// are terminals, the first is its controlling one.
+func Connect(s *session.Session, leader *dispatch.Client, own []*Own, ports *Ports, now func() time.Time) *Driver {
+	for _, o := range own {
+		o.carrier.follow(s.Leader(), s.PID)
 	}
-	for i, p := range ports {
-		p.publish = func(pty string) { leader.RenewPort(len(own)+i, pty) }
-	}
-	return d
+	return &Driver{own: own, ports: ports, leader: leader, calls: callQueue{now: now, setForeground: leader.SetForeground}}
 }
 
-// terminals returns the command's, and then those of the ports.
-func (d *Driver) terminals() []*Terminal {
-	all := slices.Clone(d.own)
-	for _, p := range d.ports {
-		all = append(all, p.terminal)
+func (d *Driver) callees() (all []callee) {
+	for _, o := range d.own {
+		all = append(all, o)
+	}
+	for _, p := range d.ports.list {
+		all = append(all, p)
 	}
 	return all
 }
@@ -54,25 +50,23 @@ func (d *Driver) Pump() error {
 		return err
 	}
 	for progressed := true; progressed; {
-		if err := errors.Join(each(d.own, (*Terminal).pumpOutput), d.ports.pump()); err != nil {
+		if err := errors.Join(each(d.own, (*Own).pumpOutput), d.ports.pump()); err != nil {
 			return err
 		}
 		progressed = d.calls.answerDue()
-		for _, t := range d.own {
-			typed, err := t.pumpInput()
+		for _, o := range d.own {
+			typed, err := o.t.pumpInput()
 			if err != nil {
 				return err
 			}
 			progressed = progressed || typed
 		}
 	}
-	for _, p := range d.ports {
-		p.terminal.output.flush() // the echo, or a flow character
-	}
-	return each(d.own, (*Terminal).endRound)
+	d.ports.endRound()
+	return each(d.own, (*Own).endRound)
 }
 
-func each[T *Terminal | *Port](all []T, do func(T) error) error {
+func each[T *Own | *Port](all []T, do func(T) error) error {
 	for _, one := range all {
 		if err := do(one); err != nil {
 			return err
@@ -96,15 +90,11 @@ func (d *Driver) route(call *trap.Call) {
 		return
 	}
 	if err == nil {
-		for _, t := range d.terminals() {
-			if ours := descriptor.Bind(t.host, t.node); !ours {
-				continue
+		for _, c := range d.callees() {
+			if t := c.terminal(); descriptor.Bind(t.host, t.node) {
+				d.calls.add(c, call, descriptor)
+				return
 			}
-			if t.port != nil {
-				d.ports.beforeCall(t.port)
-			}
-			d.calls.add(t, call, descriptor)
-			return
 		}
 		descriptor.Close()
 	}
@@ -115,34 +105,35 @@ func (d *Driver) route(call *trap.Call) {
 func (d *Driver) Watch(set *poll.Set) {
 	d.leader.Watch(set)
 	d.calls.watch(set)
-	for _, t := range d.own {
-		t.watch(set)
+	for _, o := range d.own {
+		o.watch(set)
 	}
-	d.ports.watch(set)
+	d.ports.Watch(set)
 }
 
 // Finish implements relay.Terminal.
 func (d *Driver) Finish() {
-	for _, t := range d.own {
-		t.finish()
+	for _, o := range d.own {
+		o.t.finish()
 	}
-	d.ports.finish()
+	d.ports.Finish()
 }
 
 // Drained implements relay.Terminal.
 func (d *Driver) Drained() bool {
-	return !slices.ContainsFunc(d.own, func(t *Terminal) bool { return !t.output.drained() })
+	return !slices.ContainsFunc(d.own, func(o *Own) bool { return !o.t.output.drained() })
 }
 
 // Unread implements relay.Terminal.
-func (d *Driver) Unread() []byte { return d.own[0].handover.takeAll() }
+func (d *Driver) Unread() []byte { return d.own[0].t.handover.takeAll() }
 
 // Leave implements relay.Answerer.
 func (d *Driver) Leave() {
-	var snapshots []*ioctls.Snapshot
-	for _, t := range d.terminals() {
-		snapshots = append(snapshots, ioctls.TakeSnapshot(d.calls.device(t)))
-		t.mirror.unattended = true
+	snapshots := dispatch.Snapshots{}
+	for _, c := range d.callees() {
+		t := c.terminal()
+		snapshots[t.node] = ioctls.TakeSnapshot(device{t: t})
+		t.mirror.setUnattended(true)
 		_ = errors.Join(t.updatePty(), t.handOver()) // Pump reports a broken pty
 	}
 	d.calls.forget()
@@ -151,20 +142,21 @@ func (d *Driver) Leave() {
 
 // Return implements relay.Answerer.
 func (d *Driver) Return() {
-	terminals := d.terminals()
-	for i, snapshot := range d.leader.Return() {
-		terminals[i].mirror.unattended = false
-		_ = snapshot.ApplyTo(d.calls.device(terminals[i])) // Pump reports a broken pty
+	snapshots := d.leader.Return()
+	for _, c := range d.callees() {
+		if t := c.terminal(); snapshots[t.node] != nil {
+			t.mirror.setUnattended(false)
+			_ = errors.Join(snapshots[t.node].ApplyTo(device{t: t}), t.updatePty()) // Pump reports a broken pty
+		}
 	}
 }
 
 // Busy implements relay.Answerer.
-func (d *Driver) Busy() bool { return d.ports.areBusy() }
+func (d *Driver) Busy() bool { return d.ports.Busy() }
 
 // Close implements relay.Answerer.
 func (d *Driver) Close() {
 	d.calls.forget()
-	d.ports.close()
-	d.ports = nil
+	d.ports.Close()
 	d.leader.Close()
 }

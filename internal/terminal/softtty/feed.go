@@ -33,20 +33,6 @@ type feed interface {
 	flushedByKernel()
 }
 
-// newFeed makes the one choice between the kinds of input.
-func newFeed(p Parts, traits traits, h *handover, o *output) feed {
-	if !p.Keyboard.Piped() {
-		h.kernelMin = traits.kernelMin
-		typed := &keyFeed{ldisc: h.ldisc, handover: h, traits: traits, now: p.Now}
-		if o.link != nil {
-			return &portFeed{typed, o.link}
-		}
-		return typed
-	}
-	h.kernelMin = 0 // only a canonical read can end in end of file, as a pipe must in any mode
-	return &pipeFeed{ldisc: h.ldisc, keyboard: p.Keyboard, handover: h, output: o, traits: traits, now: p.Now, started: p.Now()}
-}
-
 // patience is how long a program may leave its input unread, and still count as
 // reading. A paste or a pipe is infinitely faster than the line that the discipline's
 // limits were made for, and this wait stands in for the line's slowness.

@@ -29,12 +29,12 @@ const (
 // in the discipline until the program has read them, so limits, flushes and
 // changes of mode apply to them as to the rest.
 type handover struct {
-	ldisc    *ldisc.Discipline
-	host     *pty.Host
-	keyboard *outer.Keyboard
-	lookout  *pty.Lookout // for a read that reaches the delayed-suspend character, or the end
-	now      func() time.Time
-	rawEnd   *pty.RawEnd
+	ldisc   *ldisc.Discipline
+	host    *pty.Host
+	pipe    *outer.Keyboard // nil unless the input can end
+	lookout *pty.Lookout    // for a read that reaches the delayed-suspend character, or the end
+	now     func() time.Time
+	rawEnd  *pty.RawEnd
 	// endingReads says that rawEnd has decided on that, under the present settings.
 	endingReads bool
 	// kernelMin is the largest MIN that is left to the kernel.
@@ -58,6 +58,20 @@ type handover struct {
 
 	scratch [pty.LineSize]byte
 }
+
+func newHandover(d *ldisc.Discipline, c core, far farEnd, traits traits) *handover {
+	lookout := c.host.NewLookout(c.now)
+	h := &handover{
+		ldisc: d, host: c.host, pipe: far.pipe, lookout: lookout, now: c.now, rawEnd: lookout.NewRawEnd(),
+		streaming: streaming{allowed: far.isSerial && !far.line.TakesTime()},
+	}
+	if far.pipe == nil { // only a canonical read can end in end of file, as a pipe must in any mode
+		h.kernelMin = traits.kernelMin
+	}
+	return h
+}
+
+func (h *handover) inputHasEnded() bool { return h.pipe != nil && h.pipe.Ended() }
 
 // A delivery is what should go into the pty next.
 type delivery struct {
@@ -83,6 +97,9 @@ func (h *handover) hasReadable() bool {
 	return !errors.Is(err, ldisc.ErrWouldBlock)
 }
 
+// hasUnread reports whether a read would find something there or in the pty.
+func (h *handover) hasUnread() bool { return h.hasReadable() || h.streaming.unread }
+
 // next returns what is to be given to the program now.
 func (h *handover) next() delivery {
 	h.timerEnds = time.Time{}
@@ -98,7 +115,7 @@ func (h *handover) next() delivery {
 		h.suspendJob()
 		return h.next()
 	}
-	inputEnded := errors.Is(err, ldisc.ErrWouldBlock) && h.keyboard.Ended()
+	inputEnded := errors.Is(err, ldisc.ErrWouldBlock) && h.inputHasEnded()
 	if inputEnded && h.inPty == 0 && !h.mayEndRead() {
 		return delivery{}
 	}
@@ -127,7 +144,7 @@ func (h *handover) mayEndRead() bool {
 	}
 	verdict := h.rawEnd.Decide(h.rawEnd.Look())
 	if verdict == pty.SendKey {
-		h.keyboard.PutBack([]byte{pty.EndKey(s)})
+		h.pipe.PutBack([]byte{pty.EndKey(s)})
 		h.timerEnds = h.now()
 	}
 	h.endingReads = verdict == pty.EndRead
@@ -176,7 +193,7 @@ func (h *handover) appliesMin(s termios.Settings) bool { return s.Min > h.kernel
 // awaitsMin reports whether MIN and TIME hold the ready bytes back. We cannot see a
 // read begin, so it is taken to begin when the one before it ends.
 func (h *handover) awaitsMin() bool {
-	if !h.appliesMin(h.ldisc.Settings()) || h.inPty > 0 || h.keyboard.Ended() {
+	if !h.appliesMin(h.ldisc.Settings()) || h.inPty > 0 || h.inputHasEnded() {
 		return false
 	}
 	var err error
@@ -258,7 +275,7 @@ func (h *handover) queued() int {
 // beforeChange takes back what other settings would make into something else.
 func (h *handover) beforeChange(old, next termios.Settings) {
 	h.endingReads = false
-	h.streaming.fits = h.fitsStreaming(next)
+	h.refitStreaming(next)
 	regroups := (old.Flags ^ next.Flags).Has(termios.ICANON) || next.Flags.Has(termios.PENDIN)
 	if regroups || delayedSuspendOf(old) != delayedSuspendOf(next) || h.isEOF {
 		h.takeBack()
@@ -280,11 +297,19 @@ func (h *handover) flush() {
 	h.dropCopy()
 }
 
+// discardUnread is flush, and returns how many bytes the program could have read.
+func (h *handover) discardUnread() int {
+	h.takeBack()
+	count := h.ldisc.InputQueued() + h.host.TakeBack()
+	h.flush()
+	return count
+}
+
 // dropCopy empties the pty's queue after the discipline's has been emptied.
 func (h *handover) dropCopy() {
 	h.host.TakeBack()
 	h.inPty, h.isEOF, h.unreadSince = 0, false, time.Time{}
-	h.streaming.unread = false
+	h.streaming.unread, h.streaming.unedited = false, false
 	h.record.invalidate()
 }
 

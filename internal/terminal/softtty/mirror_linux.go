@@ -3,6 +3,7 @@ package softtty
 import (
 	"golang.org/x/sys/unix"
 
+	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
@@ -25,6 +26,19 @@ type mirror struct {
 	letThrough, unattended bool
 	// maybeRevoked is not 0 when poll has found our own opening hung up.
 	maybeRevoked int16
+	// causedNews says that the pty has yet to report our own last change.
+	causedNews bool
+}
+
+func (m *mirror) watch(set *poll.Set)   { m.host.WatchRevocation(set, &m.maybeRevoked) }
+func (m *mirror) forgetRevocation()     { m.maybeRevoked = 0 }
+func (m *mirror) noteCallLetThrough()   { m.letThrough = true }
+func (m *mirror) setUnattended(on bool) { m.unattended = on }
+
+// takeNews is called when the pty reports a change, and says whether that may be our own.
+func (m *mirror) takeNews() (ours bool) {
+	ours, m.causedNews = m.causedNews, false
+	return ours
 }
 
 // exposed reports whether a program may have seen the pty's settings.
@@ -66,7 +80,7 @@ func (m *mirror) write(s termios.Settings, linux unix.Termios) error {
 	// real is what any pty makes of them. To read them back would risk taking another's
 	// change for our own.
 	m.wanted, m.real = s, termios.FromLinux(&linux)
-	m.real.DataBits = 8
+	m.real.DataBits, m.causedNews = 8, true
 	m.real.Flags = m.real.Flags&^termios.PARENB | termios.CREAD
 	return termios.SetLinux(m.host.Master, termios.Now, &linux)
 }

@@ -21,33 +21,33 @@ type closing struct {
 	sent     int64     // how much had left when the deadline was set
 }
 
-// noteOpening is told of each open and close of the pty, in order.
+// noteOpening is told of each open of the pty, and of its last close.
 func (p *Port) noteOpening(opened bool) {
-	switch {
-	case opened:
+	if opened {
 		p.open()
-	case p.openers == 1:
+	} else {
 		p.closeLast()
-	case p.openers > 1:
-		p.openers--
 	}
 }
 
 // open raises DTR and RTS each time, as Linux does.
 func (p *Port) open() {
-	if p.openers == 0 {
-		p.UART.Tell(uart.Event{Kind: uart.Opened})
-		p.hangUp.carrierDrops = p.UART.CarrierDrops()
+	if p.state == closed {
+		p.uart.Tell(uart.Event{Kind: uart.Opened})
+		p.carrierDrops = p.uart.CarrierDrops()
+		p.enter(open)
+		if p.uart.KeepsInput() {
+			p.uart.Inbox().MarkEarly()
+		}
 	}
-	p.openers++
 	if !p.line.speedIs0 {
 		_ = p.line.Raise(dtrAndRTS) // a device may have no such lines
 	}
 }
 
 func (p *Port) closeLast() {
-	p.UART.Tell(uart.Event{Kind: uart.Closed})
-	t := p.terminal
+	p.uart.Tell(uart.Event{Kind: uart.Closed})
+	t := p.t
 	p.afterOutput(func() {
 		t.line.EndBreak()
 		t.output.release()
@@ -59,23 +59,20 @@ func (p *Port) closeLast() {
 
 // shutDown is the part that a last close and a hang-up have in common.
 func (p *Port) shutDown() {
-	p.openers = 0
-	p.hangUp.due = false
-	p.listen(p.heeded, false)
-	p.forgetReader()
-	p.terminal.handover.flush()
-	if !p.UART.KeepsInput() { // the newest bytes may have been sent to the next opener already
-		p.inbox.DiscardSeen()
+	p.enter(closed)
+	p.t.handover.flushEdited()
+	if !p.uart.KeepsInput() { // the newest bytes may have been sent to the next opener already
+		p.uart.Inbox().DiscardSeen()
 	}
 	p.line.throttle(false)
-	if p.terminal.settings.modes.Settings().Flags.Has(termios.HUPCL) {
+	if p.t.settings.modes.Settings().Flags.Has(termios.HUPCL) {
 		_ = p.line.Lower(dtrAndRTS) // a device may have no such lines
 	}
 }
 
 // afterOutput has act done when all that has been written by now has left.
 func (p *Port) afterOutput(act func()) {
-	o := p.terminal.output
+	o := p.t.output
 	o.host.Output.Recheck()
 	o.fetchWritten()
 	p.closing.count++
@@ -87,30 +84,33 @@ func (p *Port) afterOutput(act func()) {
 }
 
 func (p *Port) giveUpOnStalledClose() {
-	c, sent := &p.closing, p.terminal.line.Totals.Sent
+	c, sent := &p.closing, p.t.line.Totals.Sent
 	switch {
 	case c.count == 0:
 		c.deadline = time.Time{}
 	case c.deadline.IsZero() || sent != c.sent:
-		c.deadline, c.sent = p.Now().Add(closingWait), sent
-	case !p.Now().Before(c.deadline):
-		p.UART.Lose(p.terminal.output.queued(), uart.Unsent)
-		p.terminal.discardOutput()
+		c.deadline, c.sent = p.set.now().Add(closingWait), sent
+	case !p.set.now().Before(c.deadline):
+		p.uart.Lose(p.t.output.queued(), uart.Unsent)
+		p.t.discardOutput()
 	}
 }
 
-// dropInput discards what arrives at a closed port. The stop and start characters still
-// act on the output that is left.
+// dropInput discards what arrives at a closed port, unless that is to be kept. The stop and
+// start characters still act on the output that is left.
 func (p *Port) dropInput() {
-	pending, d := p.inbox.Pending(), p.terminal.ldisc
+	if p.uart.KeepsInput() {
+		return
+	}
+	pending, d := p.uart.Inbox().Pending(), p.t.ldisc
 	if s := d.Settings(); p.closing.count > 0 && s.Flags.Has(termios.IXON) {
 		for _, c := range pending {
 			if key := termios.CharOf(c); key == s.Chars[termios.VSTART] || key == s.Chars[termios.VSTOP] {
 				d.SetStopped(key != s.Chars[termios.VSTART])
 			}
 		}
-		p.terminal.output.flush()
+		p.t.output.flush()
 	}
-	p.UART.Lose(len(pending), uart.Unheard)
-	p.inbox.Take(len(pending))
+	p.uart.Lose(len(pending), uart.Unheard)
+	p.uart.Inbox().Take(len(pending))
 }

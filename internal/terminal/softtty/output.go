@@ -3,7 +3,6 @@
 package softtty
 
 import (
-	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
@@ -28,11 +27,13 @@ type output struct {
 	line   *wire.Line
 	host   *pty.Host
 	screen screen
-	link   *uart.UART // nil unless the terminal is a port
+	// farEndHolds reports whether the far end's flow control keeps output from leaving.
+	farEndHolds func() bool
 	// onStatus is called before any output that was written after that status.
 	onStatus func(pty.Status) error
 
 	holdsWriters bool // as in traits
+	isSerial     bool // as in farEnd
 
 	backlog backlog
 	cues    cues

@@ -32,6 +32,10 @@ type pipeFeed struct {
 	started  time.Time
 }
 
+func newPipeFeed(typed *keyFeed, keyboard *outer.Keyboard, o *output) *pipeFeed {
+	return &pipeFeed{ldisc: typed.ldisc, keyboard: keyboard, handover: typed.handover, output: o, traits: typed.traits, now: typed.now, started: typed.now()}
+}
+
 func (f *pipeFeed) mayType() (bool, time.Time) {
 	s, next := f.ldisc.Settings(), f.keyboard.Pending()[0]
 	unread, signals := f.handover.hasReadable(), raisesSignal(s, next)

@@ -10,10 +10,10 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// A portFeed is a keyFeed whose bytes come over a link, which has queues of its own.
+// A portFeed is a keyFeed whose bytes come from a UART, whose far end has queues of its own.
 type portFeed struct {
 	*keyFeed
-	link *uart.UART
+	uart *uart.UART
 }
 
 // mayType lets no dialect's queue overflow if the sender can be made to wait. What was on its
@@ -35,12 +35,12 @@ func (f *portFeed) mustThrottle() bool {
 // mayUnthrottle reports whether the program has nearly caught up.
 func (f *portFeed) mayUnthrottle() bool {
 	const littleUnread = 128
-	caughtUp := len(f.link.Inbox().Pending()) == 0 && f.ldisc.InputQueued() <= littleUnread
+	caughtUp := len(f.uart.Inbox().Pending()) == 0 && f.ldisc.InputQueued() <= littleUnread
 	return caughtUp || !f.ldisc.Settings().Flags.Has(termios.CRTSCTS)
 }
 
 func (f *portFeed) flush() {
-	_ = f.link.Flush(hw.Input) // a link that has failed is noticed by its Status
+	_ = f.uart.Flush(hw.Input) // a link that has failed is noticed by its Status
 	f.handover.flush()
 }
 

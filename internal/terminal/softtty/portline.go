@@ -3,17 +3,22 @@
 package softtty
 
 import (
+	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/line/wire"
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// controls are how a terminal changes its line: a [wire.Line] itself, or a [portLine].
+// controls are how a terminal changes its line: an [ownLine] or a [portLine].
 type controls interface {
 	Set(termios.Settings) (termios.Settings, error)
 	Lines() (hw.Lines, error)
 	Raise(hw.Lines) error
 	Lower(hw.Lines) error
+	// isHeld reports whether the far end's flow control keeps output from leaving.
+	isHeld() bool
+	// noteSetter is told whether the settings come from a call that we have trapped.
+	noteSetter(trapped bool)
 }
 
 const dtrAndRTS = hw.DTR | hw.RTS
@@ -22,6 +27,7 @@ const dtrAndRTS = hw.DTR | hw.RTS
 // the output. The program sees each at once, and the far end after what was written before.
 type portLine struct {
 	line   *wire.Line
+	uart   *uart.UART
 	output *output
 
 	driven    hw.Lines // DTR and RTS, as the program sees them
@@ -43,7 +49,7 @@ func (l *portLine) Set(s termios.Settings) (termios.Settings, error) {
 	l.asked = s
 	if (l.waiting == 0 && frame.Following(s) == frame) || !l.output.needsCue() {
 		taken, err := l.line.Set(s)
-		l.unsettled = l.output.link.Status().Settling
+		l.unsettled = l.uart.Status().Settling
 		return taken, err
 	}
 	if isNew {
@@ -57,9 +63,14 @@ func (l *portLine) Set(s termios.Settings) (termios.Settings, error) {
 	return s, nil
 }
 
+func (l *portLine) isHeld() bool { return l.uart.Status().Held }
+
+// noteSetter knows that a pty keeps no data bits or parity for us to see.
+func (l *portLine) noteSetter(trapped bool) { l.uart.KnowFraming(trapped) }
+
 // hasSettled reports whether Set could now tell what it could not.
 func (l *portLine) hasSettled() bool {
-	return l.unsettled && l.waiting == 0 && !l.output.link.Status().Settling
+	return l.unsettled && l.waiting == 0 && !l.uart.Status().Settling
 }
 
 func (l *portLine) Lines() (hw.Lines, error) {

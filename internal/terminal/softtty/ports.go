@@ -3,88 +3,159 @@
 package softtty
 
 import (
+	"errors"
 	"slices"
+	"time"
 
 	"github.com/ttykit/ttykit/internal/line/uart"
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/pty"
 	"github.com/ttykit/ttykit/internal/sys/symlink"
+	"github.com/ttykit/ttykit/internal/terminal/access"
 )
 
-// ports are all the Ports of a run. Each step is taken for all of them before the next,
-// since one's output is another's input. They share one [pty.OpenWatch].
-type ports []*Port
+// Ports is a set of ports, which may come and go. It needs no command and no session: an
+// event loop calls Pump and Watch, and a [Driver], if there is one, brings it calls.
+type Ports struct {
+	registry Registry
+	now      func() time.Time
 
-func (all ports) pump() error {
-	if len(all) == 0 {
-		return nil
+	list     []*Port
+	opens    pty.OpenWatch
+	finished bool
+}
+
+// A Registry is told which ptys are ports, so that the calls on them can be brought here.
+type Registry interface {
+	// AddPort is called before the link leads to the pty.
+	AddPort(host *pty.Host, link *symlink.Link)
+	// RemovePort is called when we have closed the pty.
+	RemovePort(node access.Node)
+}
+
+// NewPorts returns an empty set.
+func NewPorts(registry Registry, now func() time.Time) *Ports {
+	return &Ports{registry: registry, now: now}
+}
+
+// Add makes a port, which is closed, and its link.
+func (s *Ports) Add(parts PortParts) (*Port, error) {
+	host, err := pty.NewHost()
+	if err != nil {
+		return nil, err
 	}
-	opens := all[0].Opens
-	if err := each(all, (*Port).pumpLink); err != nil {
+	p := newPort(s, host, parts)
+	err = errors.Join(host.Slave.Chmod(0o600), p.t.putIntoForce(), p.publish())
+	if err == nil {
+		err = p.link.Create(host.Slave.Name())
+	}
+	if err != nil {
+		s.opens.Remove(host)
+		p.withdraw(host, p.t.node)
+		return nil, err
+	}
+	s.list = append(s.list, p)
+	return p, nil
+}
+
+// Remove hangs a port up for good, and removes its link.
+func (s *Ports) Remove(p *Port) {
+	s.list = slices.DeleteFunc(s.list, func(q *Port) bool { return q == p })
+	p.remove()
+}
+
+// Close removes all the ports.
+func (s *Ports) Close() {
+	for len(s.list) > 0 {
+		s.Remove(s.list[0])
+	}
+}
+
+// Pump does all that can be done without waiting.
+func (s *Ports) Pump() error {
+	err := s.pump()
+	s.endRound()
+	return err
+}
+
+// pump takes each step for all the ports before the next, since one's output is another's input.
+func (s *Ports) pump() error {
+	if err := each(s.list, (*Port).pumpFarEnd); err != nil {
 		return err
 	}
-	if opens.HasNews() {
-		opens.Tell()
+	if s.opens.HasNews() {
+		s.opens.Tell()
 	}
-	if err := each(all, func(p *Port) error { return p.terminal.pumpOutput() }); err != nil {
+	if err := each(s.list, (*Port).pumpOutput); err != nil {
 		return err
 	}
 	// Whoever has sent these bytes may have opened the receiver just before.
-	if slices.ContainsFunc(all, func(p *Port) bool { return p.inbox.IsFresh() }) {
-		opens.Tell()
+	if slices.ContainsFunc(s.list, func(p *Port) bool { return p.uart.Inbox().IsFresh() }) {
+		s.opens.Tell()
 	}
-	return each(all, (*Port).pumpInput)
+	return each(s.list, (*Port).pumpInput)
 }
 
-// beforeCall is told of a call on one of them. All that its caller has done until then, on
-// any port, is to have its effect first.
-func (all ports) beforeCall(on *Port) {
-	on.Opens.Tell()
-	if on.openers == 0 { // it has been opened as /dev/tty, or two opens were told as one
-		on.open()
+// endRound is called when nothing more can be pumped.
+func (s *Ports) endRound() {
+	for _, p := range s.list {
+		p.t.output.flush() // the echo, or a flow character
 	}
-	for _, p := range all {
-		p.terminal.host.Output.Recheck()
+	if s.finished {
+		s.advanceEnd()
 	}
 }
 
-func (all ports) watch(set *poll.Set) {
-	for _, p := range all {
+// beforeCall is told of a call on one of them.
+func (s *Ports) beforeCall(on *Port) {
+	s.opens.Tell()
+	s.opens.NoteOpener(on.t.host)
+	for _, p := range s.list {
+		p.t.host.Output.Recheck()
+	}
+}
+
+// Watch says what Pump waits for.
+func (s *Ports) Watch(set *poll.Set) {
+	for _, p := range s.list {
 		p.watch(set)
 	}
-	if len(all) > 0 {
-		all[0].Opens.Watch(set)
-	}
+	s.opens.Watch(set)
 }
 
-// finish makes what has been written by now the last that is waited for.
-func (all ports) finish() {
-	for _, p := range all {
-		p.Opens.Tell()
-		p.terminal.host.HoldWriters(pty.CommandEnded, true)
+// Finish makes what has been written by now the last that is waited for.
+func (s *Ports) Finish() {
+	s.finished = true
+	s.opens.Tell()
+	for _, p := range s.list {
+		p.t.host.HoldWriters(pty.CommandEnded, true)
 		p.afterOutput(func() {})
-		p.watchReader()
-		p.listen(p.openers > 0, p.sealed)
+	}
+	s.advanceEnd()
+}
+
+func (s *Ports) advanceEnd() {
+	move := func(from, to portState) {
+		for _, p := range s.list {
+			if p.state == from {
+				p.enter(to)
+			}
+		}
+	}
+	move(open, ending)
+	if !s.areSending() {
+		move(ending, ended)
 	}
 }
 
-// areBusy reports, after finish, whether output is on its way to somebody, or being read.
-func (all ports) areBusy() bool {
-	if slices.ContainsFunc(all, func(p *Port) bool {
-		return p.closing.count > 0 && p.UART.Status().Lost == nil && p.UART.Status().Audience == uart.Listening
-	}) {
-		return true
-	}
-	for _, p := range all {
-		p.listen(p.heeded, true)
-	}
-	return slices.ContainsFunc(all, (*Port).awaitsReader)
+func (s *Ports) areSending() bool {
+	return slices.ContainsFunc(s.list, func(p *Port) bool {
+		status := p.uart.Status()
+		return p.closing.count > 0 && status.Lost == nil && status.Audience == uart.Listening
+	})
 }
 
-// close removes the links itself, since the leader may be too late for our exit.
-func (all ports) close() {
-	for _, p := range all {
-		symlink.RemoveIfTo(p.Path, p.Pty())
-		p.close()
-	}
+// Busy reports, after Finish, whether output is on its way to somebody, or being read.
+func (s *Ports) Busy() bool {
+	return s.areSending() || slices.ContainsFunc(s.list, (*Port).awaitsReader)
 }

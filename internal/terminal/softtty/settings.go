@@ -26,9 +26,9 @@ type settings struct {
 // disciplineFlags are those that the discipline changes by itself.
 const disciplineFlags = termios.FLUSHO | termios.PENDIN | termios.SCANCODES
 
-func newSettings(d *ldisc.Discipline, p Parts, traits traits) *settings {
-	s := &settings{ldisc: d, host: p.Host, modes: ioctls.NewModes(p.Settings)}
-	s.modes.AskedHangUp, s.modes.Discipline = p.AskedHangUp, traits.discipline
+func newSettings(d *ldisc.Discipline, c core, traits traits) *settings {
+	s := &settings{ldisc: d, host: c.host, modes: ioctls.NewModes(c.settings)}
+	s.modes.AskedHangUp, s.modes.Discipline = c.askedHangUp, traits.discipline
 	return s
 }
 
@@ -55,6 +55,12 @@ func (s *settings) forDiscipline() termios.Settings {
 		next.Flags &^= termios.ECHO
 	}
 	return next
+}
+
+// muteFor keeps the echo off while the thread's process is in the foreground.
+func (s *settings) muteFor(thread int) {
+	s.muting.add(thread)
+	s.updateMuting()
 }
 
 // updateMuting is called before anything is typed.

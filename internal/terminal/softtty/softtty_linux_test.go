@@ -49,12 +49,12 @@ func newBench(t *testing.T, dialect ldisc.Dialect, piped bool) *bench {
 		_, _ = r.Close(), w.Close()
 	})
 	b.screen, b.program = rig.NewFar(t, int(r.Fd())), int(host.Slave.Fd())
-	b.terminal, err = New(Parts{
+	own, err := NewOwn(OwnParts{
 		Dialect: dialect, Settings: dialect.Defaults(), Line: wire.New(wire.Options{Now: b.clock.Now}), Host: host,
 		Keyboard: b.keyboard, Screen: outer.NewScreen(int(w.Fd()), nil, "screen"), Now: b.clock.Now,
 	})
 	rig.Check(t, err)
-	b.driver = &Driver{own: []*Terminal{b.terminal}, leader: leader}
+	b.terminal, b.driver = own.t, &Driver{own: []*Own{own}, ports: NewPorts(leader, b.clock.Now), leader: leader}
 	return b
 }
 
@@ -127,11 +127,11 @@ func TestAPasteWaitsOnlyForAProgramThatReads(t *testing.T) {
 		b.reads(line)
 		b.after(0)
 	}
-	if b.terminal.Lost() != 0 {
-		t.Fatalf("%d bytes were lost", b.terminal.Lost())
+	if b.terminal.typist.lost != 0 {
+		t.Fatalf("%d bytes were lost", b.terminal.typist.lost)
 	}
 	b.after(patience)
-	if b.terminal.Lost() == 0 {
+	if b.terminal.typist.lost == 0 {
 		t.Error("the queue has not overflowed")
 	}
 }

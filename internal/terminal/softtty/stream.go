@@ -15,16 +15,23 @@ type streaming struct {
 	paused  bool // somebody wants to know when all has been read
 
 	// unread says that the pty may hold bytes which the discipline no longer has.
-	unread    bool
+	unread bool
+	// unedited says that some of those have not been through it: see unedited.go.
+	unedited  bool
 	ptyIsFull bool
 	ptyReady  int16
 }
 
-func (s *streaming) isOn() bool { return s.allowed && s.fits && !s.paused }
+func (s *streaming) isOn() bool { return s.allowed && s.fits && !s.paused && !s.unedited }
 
-func (h *handover) fitsStreaming(s termios.Settings) bool {
+func (h *handover) pauseStreaming(paused bool) {
+	h.streaming.paused = paused
+	h.noteStreamRead()
+}
+
+func (h *handover) refitStreaming(s termios.Settings) {
 	const needCount = termios.ICANON | termios.IXOFF | termios.CRTSCTS
-	return s.Flags&needCount == 0 && !h.appliesMin(s) && delayedSuspendOf(s) == termios.Disabled
+	h.streaming.fits = s.Flags&needCount == 0 && !h.appliesMin(s) && delayedSuspendOf(s) == termios.Disabled
 }
 
 func (h *handover) watchStream(set *poll.Set) {
@@ -56,6 +63,6 @@ func (h *handover) stream() error {
 // nothing more is handed over in the usual way.
 func (h *handover) noteStreamRead() {
 	if s := &h.streaming; s.unread && !s.isOn() && h.host.Empty() {
-		s.unread, h.readAt = false, h.now()
+		s.unread, s.unedited, h.readAt = false, false, h.now()
 	}
 }

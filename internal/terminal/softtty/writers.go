@@ -22,7 +22,7 @@ const (
 // isRationed reports whether writers are now kept from getting far ahead. The pty is then
 // read as soon as it has anything, so that all their output is counted.
 func (o *output) isRationed() bool {
-	return o.line.TakesTime() || o.farAhead || (o.link != nil && len(o.backlog.data) > pty.QueueSize)
+	return o.line.TakesTime() || o.farAhead || (o.isSerial && len(o.backlog.data) > pty.QueueSize)
 }
 
 // wantsPty reports whether more output should be read from the pty.
@@ -36,7 +36,7 @@ func (o *output) wakeLevel() int {
 
 // holdLevel is two pages on the command's own terminal, which a program takes for a pty.
 func (o *output) holdLevel() int {
-	if o.link == nil {
+	if !o.isSerial {
 		return max(2*pty.QueueSize, 2*o.wakeLevel())
 	}
 	return max(pty.QueueSize, 2*o.wakeLevel())
