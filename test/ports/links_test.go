@@ -58,6 +58,12 @@ func TestAFileIsNeverReplaced(t *testing.T) {
 	}
 }
 
+func TestAHangUpKeepsTheLinkAndItsMode(t *testing.T) {
+	t.Parallel()
+	newRun(t, "--null-modem a,b", `exec 3<>b 4<>a; stty -clocal <&4; chmod 646 a; old=$(readlink a); touch .ttykit-$PPID
+		stty -dtr <&3; test $(readlink a) != $old; stat -L -c %a a`).prints("646\n")
+}
+
 func TestBadOptions(t *testing.T) {
 	t.Parallel()
 	for options, want := range map[string]string{

@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -50,6 +51,51 @@ func TestPlainTCP(t *testing.T) {
 	newRun(t, "--port a=tcp://"+listener, "printf %0300d 0 >a").prints("")
 	if all := <-heard; len(all) != 300 {
 		t.Errorf("%d of the last bytes have arrived", len(all))
+	}
+}
+
+func TestAGreetingArrivesWholeAndIsNotEchoed(t *testing.T) {
+	t.Parallel()
+	for _, options := range []string{"-o", "-o --unpaced", "-o --dialect bsd", "-o --dialect v7"} {
+		for _, greeting := range []string{"a\r\n\x7f#@\x03\x13\xff\x04", strings.Repeat(everyByte(), 1000)} {
+			sent, heard := make(chan struct{}), make(chan []byte, 1)
+			address := serve(t, func(conn *net.TCPConn) {
+				_, _ = io.WriteString(conn, greeting)
+				close(sent)
+				all, _ := io.ReadAll(conn)
+				heard <- all
+			})
+			// Another program opens and closes the port first.
+			r := newRun(t, options+" --port a=tcp://"+address, fmt.Sprintf("read x; sleep .2; stty -F a 19200; head -c%d a >got", len(greeting)))
+			r.Stdin = after{sent}
+			r.prints("")
+			if got, _ := os.ReadFile(r.path("got")); string(got) != greeting || len(<-heard) > 0 {
+				t.Errorf("%s: %d bytes became %d, %.40q, or were echoed", options, len(greeting), len(got), got)
+			}
+		}
+	}
+}
+
+// after is a line of input that comes when the channel is closed.
+type after struct{ event chan struct{} }
+
+func (a after) Read(p []byte) (int, error) {
+	<-a.event
+	return copy(p, "\n"), io.EOF
+}
+
+func TestOutputThatAServerDoesNotGetIsReported(t *testing.T) {
+	t.Parallel()
+	heard := make(chan int64, 1)
+	address := serve(t, func(conn *net.TCPConn) {
+		first, _ := io.CopyN(io.Discard, conn, 10)
+		_ = conn.CloseWrite()
+		rest, _ := io.Copy(io.Discard, conn)
+		heard <- first + rest
+	})
+	got := newRun(t, "-o --port a=tcp://"+address, "head -c 4000 /dev/zero >a").prints("")
+	if want := fmt.Sprintf("ptyrun: a: %d bytes of output were not sent\n", 4000-<-heard); got.Stderr != want {
+		t.Errorf("%q, want %q", got.Stderr, want)
 	}
 }
 

@@ -3,10 +3,13 @@
 package ports_test
 
 import (
+	"fmt"
 	"io"
 	"strings"
 	"testing"
 	"time"
+
+	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/pkg/hw"
 	"github.com/ttykit/ttykit/pkg/termios"
@@ -107,6 +110,25 @@ func TestAnOutsiderGetsCleanBytes(t *testing.T) {
 		if status := process.Wait(); status != 0 {
 			t.Errorf("%s: status %d", dialect, status)
 		}
+	}
+}
+
+func TestAnOutsidersFramingIsTakenToAgree(t *testing.T) {
+	t.Parallel()
+	const text = "Modbus, and other text"
+	for _, framing := range []string{"8e1", "7o1"} {
+		// The outsider changes nothing that its pty can show.
+		r := newRun(t, "--null-modem a,b", fmt.Sprintf("stty -F a raw -echo; exec 3<>b; stty raw -echo inpck %s <&3; echo ready; head -c%d <&3 >got; cat got >&3", framing, len(text)))
+		_, process := r.start()
+		port := r.openFromOutside("a")
+		s, err := termios.GetLinux(port)
+		rig.Check(t, err)
+		s.Cflag |= unix.PARENB
+		rig.Check(t, termios.SetLinux(port, termios.Now, &s))
+		_, err = io.WriteString(port, text)
+		rig.Check(t, err)
+		reads(t, port, text)
+		process.Wait()
 	}
 }
 

@@ -17,7 +17,7 @@ func TestRacesWithAStrangersPty(t *testing.T) {
 	t.Parallel()
 	script, err := filepath.Abs("testdata/stranger.py")
 	rig.Check(t, err)
-	for _, options := range []string{"", "--dialect v7"} {
+	for _, options := range []string{"", "--dialect v7", "--port port=loop", "-o --port port=loop"} {
 		cmd := rig.WithOwnPtys(t, append([]string{rig.Need(t, "python3"), script, fmt.Sprint(*raceRuns)}, ptyrun(t, options)...)...)
 		cmd.Dir = t.TempDir()
 		if got := rig.Collect(t, cmd); got != (rig.Result{Stdout: "0\n"}) {
