@@ -158,16 +158,19 @@ func (a *assembly) warn(message string) {
 
 // finish says what the user should know at the end.
 func (a *assembly) finish() error {
-	lost := 0
+	lost, notes := 0, a.relay.Losses
+	for _, t := range a.plain {
+		notes = append(notes, t.Doubts()...)
+	}
 	for _, t := range a.soft {
 		t.Close()
-		lost += t.Lost()
+		lost, notes = lost+t.Lost(), append(notes, t.Doubts()...)
 	}
 	if lost > 0 {
 		a.warn(fmt.Sprintf("the %v input limit discarded %d bytes of input", a.Dialect, lost))
 	}
-	for _, loss := range a.relay.Losses {
-		a.warn(loss)
+	for _, note := range notes {
+		a.warn(note)
 	}
 	if a.Stats {
 		fmt.Fprintf(os.Stderr, "ptyrun: %d bytes in, %d bytes out, %d bytes discarded\n", a.relay.Outer.Keyboard.Total, a.relay.Outer.Written(), lost)

@@ -31,6 +31,7 @@ func TestAProgramThatSwitchesModesForEachRead(t *testing.T) {
 	})
 }
 
+// A program that sleeps in poll or its kin counts as a line editor, and gets the key first.
 func TestEveryWayOfWaitingInRawModeSeesTheEnd(t *testing.T) {
 	t.Parallel()
 	const program = `
@@ -44,18 +45,20 @@ def copy():
             continue
         if not data:
             return
-        os.write(1, data.rstrip(b"\4"))
+        os.write(1, data)
 tty.setraw(0)
 threading.Thread(target=copy).start()`
 	python := rig.Need(t, "python3")
 	inEveryMode(t, func(t *testing.T, mode string) {
-		for _, wait := range []string{
-			"pass", "select.select([0], [], [])", "os.set_blocking(0, False); time.sleep(0.01)",
-			"while not select.select([0], [], [], 0)[0]: time.sleep(0.01)",
-			"p = select.poll(); p.register(0, select.POLLIN); p.poll()",
-			"p = select.epoll(); p.register(0, select.EPOLLIN); p.poll()",
+		for wait, want := range map[string]string{
+			"pass": "text\n",
+			"os.set_blocking(0, False); time.sleep(0.01)":                  "text\n",
+			"while not select.select([0], [], [], 0)[0]: time.sleep(0.01)": "text\n",
+			"select.select([0], [], [])":                                   "text\n\x04",
+			"p = select.poll(); p.register(0, select.POLLIN); p.poll()":    "text\n\x04",
+			"p = select.epoll(); p.register(0, select.EPOLLIN); p.poll()":  "text\n\x04",
 		} {
-			if got := rig.Run(t, "text\n", ptyrun(t, mode, python, "-c", program, wait)...); got != (rig.Result{Stdout: "text\n"}) {
+			if got := rig.Run(t, "text\n", ptyrun(t, mode, python, "-c", program, wait)...); got != (rig.Result{Stdout: want}) {
 				t.Errorf("%s: %v", wait, got)
 			}
 		}

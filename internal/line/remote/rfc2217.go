@@ -135,7 +135,11 @@ func (c *comPort) Set(s termios.Settings) (termios.Settings, error) {
 	if !c.server.owesAnswers() {
 		s = c.server.mode.applyTo(s)
 	}
-	c.frame = c.frame.Following(s)
+	next := c.frame.Following(s)
+	if next != c.frame && c.now().Before(c.clearAt) {
+		c.uart.Tell(uart.Event{Kind: uart.Trouble, Text: "a change of speed or framing may have overtaken output that the server still held"})
+	}
+	c.frame = next
 	return wire.WithOneSpeed(s), nil
 }
 
@@ -181,15 +185,13 @@ func (c *comPort) Flush(which hw.Queues) error {
 // Unsent works the server's queue out from the speed, since the protocol cannot ask for it.
 func (c *comPort) Unsent() (count int, done bool) {
 	count, done = c.connection.Unsent()
-	return count, done && !c.now().Before(c.clearAt.Add(serverLag))
+	return count, done && (!c.uart.Options().Paced || !c.now().Before(c.clearAt.Add(serverLag)))
 }
 
 func (c *comPort) Send(data []byte, _ bool) {
 	c.sendData(telnet.AppendData(c.stream.Out, data))
-	if c.uart.Options().Paced {
-		now := c.now()
-		c.clearAt = now.Add(max(0, c.clearAt.Sub(now)) + time.Duration(len(data))*c.frame.Duration())
-	}
+	now := c.now()
+	c.clearAt = now.Add(max(0, c.clearAt.Sub(now)) + time.Duration(len(data))*c.frame.Duration())
 }
 
 func (c *comPort) Status() uart.Status {

@@ -4,6 +4,7 @@ package remote
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -148,6 +149,18 @@ func TestADrainWaitsForTheServersUART(t *testing.T) {
 	b.clock.Advance(time.Millisecond + serverLag)
 	if _, late := b.Unsent(); early || !late {
 		t.Error(early, late)
+	}
+}
+
+func TestAChangeThatMayOvertakeOutputIsReported(t *testing.T) {
+	for wait, want := range map[time.Duration]bool{time.Second / 2: true, time.Second + serverLag: false} {
+		b := newBench(t)
+		b.Send(make([]byte, 960), false)
+		b.clock.Advance(wait)
+		b.set(termios.Settings{OutputSpeed: 300, DataBits: 8})
+		if told := slices.ContainsFunc(b.events, func(e uart.Event) bool { return e.Kind == uart.Trouble }); told != want {
+			t.Errorf("after %v, it is reported: %t", wait, told)
+		}
 	}
 }
 

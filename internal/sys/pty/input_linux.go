@@ -42,6 +42,13 @@ func (h *Host) Empty() bool {
 // AwaitInput waits, if the program's queue is empty, for what has been written to reach it.
 func (h *Host) AwaitInput() { poll.Now(h.slave, unix.POLLIN) }
 
+// HasSleepingReader reports whether a process waits in a read. It holds a lock, for which a
+// read of our own would have to wait.
+func (h *Host) HasSleepingReader() bool {
+	_, err := unix.Read(h.slave, nil)
+	return errors.Is(err, unix.EAGAIN)
+}
+
 // Unread returns how many bytes have reached the program's queue.
 func (h *Host) Unread() int { return getInt(h.slave, unix.TIOCINQ) }
 

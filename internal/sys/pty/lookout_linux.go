@@ -1,11 +1,8 @@
 package pty
 
 import (
-	"errors"
 	"slices"
 	"time"
-
-	"golang.org/x/sys/unix"
 
 	"github.com/ttykit/ttykit/internal/sys/poll"
 	"github.com/ttykit/ttykit/internal/sys/proc"
@@ -17,7 +14,7 @@ type Waiter uint8
 // The kinds of Waiter.
 const (
 	Nobody Waiter = iota
-	// Poller sleeps in poll or select, or reads without blocking.
+	// Poller sleeps in poll, select or epoll.
 	Poller
 	// Reader sleeps in read.
 	Reader
@@ -29,10 +26,10 @@ const (
 	latestLook  = 2 * time.Second
 	// searchAfter spares a program that is only briefly busy the cost of a search in /proc.
 	searchAfter = 2 * time.Millisecond
-	// nonBlockingWait is when a program with a non-blocking descriptor is assumed to
-	// have tried a read, which leaves no trace.
-	nonBlockingWait = 250 * time.Millisecond
 )
+
+// ChoiceWait bounds the wait for a program that has changed its modes to show how it reads.
+const ChoiceWait = 2 * time.Second
 
 // A Lookout finds out when the program waits for input. The kernel gives no
 // event for that, so it looks ever more rarely. Use it only where nothing else
@@ -62,8 +59,7 @@ func (l *Lookout) LookForReader() Waiter {
 	if l.since.IsZero() {
 		l.since = l.now()
 	}
-	// A sleeping reader holds a lock, for which our read would have to wait.
-	if _, err := unix.Read(l.host.slave, nil); errors.Is(err, unix.EAGAIN) {
+	if l.host.HasSleepingReader() {
 		l.Reset()
 		return Reader
 	}
@@ -72,10 +68,14 @@ func (l *Lookout) LookForReader() Waiter {
 }
 
 func (l *Lookout) seesPoller() bool {
-	names := l.host.Names()
-	return l.Waited() >= searchAfter && slices.ContainsFunc(proc.Group(l.host.Job()), func(p proc.Process) bool {
-		return p.MayPoll(names...) || (l.Waited() >= nonBlockingWait && p.HoldsNonBlocking(names...))
-	})
+	return l.Waited() >= searchAfter && l.seesInJob(proc.Process.MayPoll)
+}
+
+// SeesNonBlocking reports whether the program can read without waiting, which leaves no trace.
+func (l *Lookout) SeesNonBlocking() bool { return l.seesInJob(proc.Process.HoldsNonBlocking) }
+
+func (l *Lookout) seesInJob(uses func(p proc.Process, paths ...string) bool) bool {
+	return slices.ContainsFunc(proc.Group(l.host.Job()), func(p proc.Process) bool { return uses(p, l.host.Names()...) })
 }
 
 // Waited returns how long nobody has been seen.

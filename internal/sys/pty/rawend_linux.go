@@ -11,8 +11,6 @@ import (
 )
 
 const (
-	// rawEndWait bounds the wait for a program in raw mode to show how it reads.
-	rawEndWait = 2 * time.Second
 	// serverSearchAfter spares most programs a search among all processes.
 	serverSearchAfter = 100 * time.Millisecond
 	// serverKeyRepeat is how often a server is sent the key.
@@ -90,7 +88,7 @@ func (e *RawEnd) Decide(waiter Waiter) Verdict {
 		e.lookout.next = e.keyedAt.Add(serverKeyRepeat)
 		return NotYet
 	case e.server != 0:
-	case waiter == Nobody && e.lookout.Waited() < rawEndWait:
+	case waiter == Nobody && e.lookout.Waited() < ChoiceWait:
 		return NotYet
 	case waiter == Nobody, !e.keyedAt.IsZero() && job == e.keyedJob, waiter == Reader && !isShell(job):
 		return EndRead

@@ -12,13 +12,10 @@ import (
 
 // An end of file that waits in the queue turns into a character if the program
 // goes to raw mode and reads at once. So it is held back until a reader is seen,
-// though not for ever, since there is no event to wait on.
-const (
-	// eofWait is the bound for a program that has never changed its modes.
-	eofWait = 50 * time.Millisecond
-	// eofWaitAfterChange is the bound for one that has, and may do so again.
-	eofWaitAfterChange = 2 * time.Second
-)
+// though not for ever, since there is no event to wait on. eofWait is the bound for a
+// program that has never changed its modes. One that has may do so again, and is given
+// [pty.ChoiceWait].
+const eofWait = 50 * time.Millisecond
 
 // An endOfInput decides when and how the program learns that piped input has ended.
 type endOfInput struct {
@@ -49,7 +46,7 @@ func (e *endOfInput) key() byte {
 func (e *endOfInput) prepare() (bool, error) {
 	// settledAfter is when a program is plainly reading in a loop, and need not be looked for.
 	const settledAfter = 100
-	look, wait := e.lookout.Look, eofWaitAfterChange
+	look, wait := e.lookout.Look, pty.ChoiceWait
 	switch {
 	case !e.modes.canonical():
 		look = e.raw.Look

@@ -47,6 +47,13 @@ func newPipeFeed(p Parts, c cutter) *pipeFeed {
 
 func (f *pipeFeed) note(status pty.Status) { f.modes.note(status) }
 
+func (f *pipeFeed) doubts() []string {
+	if f.rescue.mayHaveLost {
+		return []string{"a flush by the command may have discarded a line of piped input"}
+	}
+	return nil
+}
+
 func (f *pipeFeed) watch(set *poll.Set) {
 	if f.queued != nothing {
 		f.host.WatchReads(set, &f.readsReady)

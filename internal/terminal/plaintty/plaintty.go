@@ -21,6 +21,7 @@ type Terminal struct {
 	host   *pty.Host
 	screen *outer.Screen
 	feed   feed // nil once the command has ended
+	doubts []string
 }
 
 // A feed moves input from the keyboard to the pty.
@@ -29,6 +30,8 @@ type feed interface {
 	watch(set *poll.Set)
 	// note is told what the program has done to the pty.
 	note(pty.Status)
+	// doubts returns what the user should know of input whose timing was guessed.
+	doubts() []string
 }
 
 // Parts are what a Terminal is made of.
@@ -99,7 +102,10 @@ func (t *Terminal) Watch(set *poll.Set) {
 }
 
 // Finish implements relay.Terminal.
-func (t *Terminal) Finish() { t.feed = nil }
+func (t *Terminal) Finish() { t.feed, t.doubts = nil, t.feed.doubts() }
+
+// Doubts returns, after Finish, what the user should know of input whose timing was guessed.
+func (t *Terminal) Doubts() []string { return t.doubts }
 
 // Drained implements relay.Terminal.
 func (t *Terminal) Drained() bool { return t.host.Output.CaughtUp() && t.screen.Idle() }
@@ -114,7 +120,8 @@ type keyFeed struct {
 	hasRoom  int16
 }
 
-func (f *keyFeed) note(pty.Status) {}
+func (f *keyFeed) note(pty.Status)  {}
+func (f *keyFeed) doubts() []string { return nil }
 
 func (f *keyFeed) pump() error {
 	if len(f.keyboard.Pending()) == 0 {

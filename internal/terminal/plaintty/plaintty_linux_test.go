@@ -115,7 +115,7 @@ func TestAFlushedLineIsSentAgain(t *testing.T) {
 }
 
 func TestEndOfFileWaitsLongerForAProgramThatChangesModes(t *testing.T) {
-	for changes, wait := range map[bool]time.Duration{false: eofWait, true: eofWaitAfterChange} {
+	for changes, wait := range map[bool]time.Duration{false: eofWait, true: pty.ChoiceWait} {
 		b := newBench(t, "")
 		if changes {
 			s, err := termios.Get(b.terminal.host.Slave)

@@ -24,10 +24,12 @@ type rescue struct {
 	// everyReadStamps says that a read of /dev/tty leaves a stamp too.
 	everyReadStamps bool
 
-	line      []byte
-	resent    bool      // the last line to be judged was sent again
-	emptiedAt time.Time // when the queue was first seen empty, or zero
-	recheckAt time.Time // when to call judge again, or zero
+	line        []byte
+	resent      bool      // the last line to be judged was sent again
+	stampOwed   bool      // the last line's stamp may have landed since, and pass for this one's
+	mayHaveLost bool      // a line that may have been flushed was not sent again
+	emptiedAt   time.Time // when the queue was first seen empty, or zero
+	recheckAt   time.Time // when to call judge again, or zero
 }
 
 func (r *rescue) holdsLine() bool { return len(r.line) > 0 }
@@ -44,17 +46,22 @@ func (r *rescue) judge(flushed bool) (lost []byte, known bool) {
 	r.recheckAt = time.Time{}
 	switch {
 	case r.host.HasReadStamp():
-		r.resent = false
+		r.mayHaveLost = r.mayHaveLost || (flushed && r.stampOwed)
+		r.resent, r.stampOwed = false, false
 	case flushed:
 		// Where the stamp can be missing, a line must not come back for ever.
 		r.resent = !r.resent || r.everyReadStamps
 		if r.resent {
 			lost = r.line
+		} else {
+			r.mayHaveLost = true
 		}
 	case !r.everyReadStamps:
 		r.resent = false
 	case r.awaitsStamp():
 		return nil, false
+	default:
+		r.stampOwed = true
 	}
 	r.line, r.emptiedAt = r.line[:0], time.Time{}
 	return lost, true

@@ -12,9 +12,9 @@ import (
 // A feed is all that differs between keys from a terminal, input from a pipe, and what
 // arrives at a port.
 type feed interface {
-	// mayType reports whether the keyboard's next byte may go to the discipline now. If
-	// not, retryAt is when to ask again, or zero to wait until something happens.
-	mayType() (ok bool, retryAt time.Time)
+	// prepareToType makes way for the keyboard's next byte, and reports whether that may go to the
+	// discipline now. If not, retryAt is when to try again, or zero to wait for an event.
+	prepareToType() (ok bool, retryAt time.Time)
 	// sendsEchoAt is how much echo is gathered before it is sent.
 	sendsEchoAt() int
 	// afterTyping is called when no more can be typed. It reports whether it has
@@ -31,6 +31,8 @@ type feed interface {
 	// flushedByKernel when the kernel has flushed the pty's queue.
 	beforeKernelFlush()
 	flushedByKernel()
+	// doubts returns what the user should know of input whose timing was guessed.
+	doubts() []string
 }
 
 // patience is how long a program may leave its input unread, and still count as
@@ -38,7 +40,7 @@ type feed interface {
 // limits were made for, and this wait stands in for the line's slowness.
 const patience = 250 * time.Millisecond
 
-// hasStoppedReading is mayType for input that waits for as long as the program reads.
+// hasStoppedReading is prepareToType for input that waits for as long as the program reads.
 func hasStoppedReading(h *handover, now time.Time) (bool, time.Time) {
 	if h.inPty == 0 { // it has yet to be offered what there is
 		return false, time.Time{}
@@ -46,7 +48,7 @@ func hasStoppedReading(h *handover, now time.Time) (bool, time.Time) {
 	return hasPassed(h.unreadSince.Add(patience), now)
 }
 
-// hasPassed is mayType for input that waits until a given moment.
+// hasPassed is prepareToType for input that waits until a given moment.
 func hasPassed(moment, now time.Time) (bool, time.Time) {
 	if now.Before(moment) {
 		return false, moment
@@ -62,7 +64,7 @@ type keyFeed struct {
 	now      func() time.Time
 }
 
-func (f *keyFeed) mayType() (bool, time.Time) {
+func (f *keyFeed) prepareToType() (bool, time.Time) {
 	wouldOverflow := f.ldisc.InputFull() && f.handover.hasReadable() && !f.traits.makesTypistWait
 	if !wouldOverflow || f.handover.closed {
 		return true, time.Time{}
@@ -80,4 +82,5 @@ func (f *keyFeed) beforeChange(_, _ termios.Settings) {}
 func (f *keyFeed) flush()                             { f.handover.flush() }
 func (f *keyFeed) flushForChange()                    { f.handover.flush() }
 func (f *keyFeed) beforeKernelFlush()                 {}
+func (f *keyFeed) doubts() []string                   { return nil }
 func (f *keyFeed) flushedByKernel()                   { f.handover.flush() }

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// glanceWait is when a program that takes single keys is assumed to have looked for
-	// one. It may never sleep on its terminal, and must not be cut off for that.
+	// glanceWait bounds the wait for a program that may never sleep on its terminal to reach a
+	// delayed suspend. It is then given what follows, and suspended when it has read that.
 	glanceWait = time.Second
 	// flushWait bounds the wait for a flush that was left to the kernel.
 	flushWait = time.Second
@@ -55,6 +55,7 @@ type handover struct {
 	timerEnds   time.Time // when TIME lets the ready bytes go, or zero
 	flushDue    time.Time // until then nothing is handed over, unless it is zero
 	closed      bool      // nobody is left to read
+	suspendOwed bool      // a delayed suspend has been passed over
 
 	scratch [pty.LineSize]byte
 }
@@ -97,6 +98,9 @@ func (h *handover) hasReadable() bool {
 	return !errors.Is(err, ldisc.ErrWouldBlock)
 }
 
+// hasSeenReader reports whether the program has read, or sleeps in a read now.
+func (h *handover) hasSeenReader() bool { return !h.readAt.IsZero() || h.host.HasSleepingReader() }
+
 // hasUnread reports whether a read would find something there or in the pty.
 func (h *handover) hasUnread() bool { return h.hasReadable() || h.streaming.unread }
 
@@ -109,10 +113,9 @@ func (h *handover) next() delivery {
 	h.flushDue = time.Time{}
 	ready, err := h.ldisc.Peek()
 	if len(ready) == 0 && errors.Is(err, ldisc.ErrDelayedSuspend) {
-		if !h.programWantsInput() {
+		if passed := h.passSuspend(); !passed {
 			return delivery{}
 		}
-		h.suspendJob()
 		return h.next()
 	}
 	inputEnded := errors.Is(err, ldisc.ErrWouldBlock) && h.inputHasEnded()
@@ -201,18 +204,34 @@ func (h *handover) awaitsMin() bool {
 	return errors.Is(err, ldisc.ErrWouldBlock)
 }
 
-func (h *handover) programWantsInput() bool {
-	if waiter := h.lookout.Look(); waiter != pty.Nobody {
-		return true
+// passSuspend is called with a delayed suspend at the head of the queue, and reports whether it
+// has removed that.
+func (h *handover) passSuspend() bool {
+	waits := h.lookout.Look() != pty.Nobody
+	if !waits && !h.mayOnlyGlance() {
+		return false
 	}
-	takesKeys := !h.ldisc.Settings().Flags.Has(termios.ICANON)
-	return takesKeys && h.ldisc.InputQueued() > 1 && h.lookout.Waited() > glanceWait
+	h.takeSuspend()
+	if waits {
+		h.suspendJob()
+	}
+	return true
 }
 
-// suspendJob acts on the delayed-suspend character at the head of the queue.
-func (h *handover) suspendJob() {
+// mayOnlyGlance reports whether input is being kept from a program that may never wait for it.
+func (h *handover) mayOnlyGlance() bool {
+	takesKeys := !h.ldisc.Settings().Flags.Has(termios.ICANON)
+	return h.ldisc.InputQueued() > 1 && h.lookout.Waited() > glanceWait && (takesKeys || h.lookout.SeesNonBlocking())
+}
+
+func (h *handover) takeSuspend() {
 	_, _ = h.ldisc.Read(h.scratch[:])
 	h.record.invalidate()
+	h.suspendOwed = true
+}
+
+func (h *handover) suspendJob() {
+	h.suspendOwed = false
 	h.host.Signal(unix.SIGTSTP)
 }
 
@@ -249,6 +268,9 @@ func (h *handover) removeRead(read int) {
 	reachedSuspend := read == len(ready) && errors.Is(err, ldisc.ErrDelayedSuspend)
 	_, _ = h.ldisc.Read(h.scratch[:read])
 	if reachedSuspend {
+		h.takeSuspend()
+	}
+	if h.suspendOwed {
 		h.suspendJob()
 	}
 }
@@ -308,7 +330,7 @@ func (h *handover) discardUnread() int {
 // dropCopy empties the pty's queue after the discipline's has been emptied.
 func (h *handover) dropCopy() {
 	h.host.TakeBack()
-	h.inPty, h.isEOF, h.unreadSince = 0, false, time.Time{}
+	h.inPty, h.isEOF, h.unreadSince, h.suspendOwed = 0, false, time.Time{}, false
 	h.streaming.unread, h.streaming.unedited = false, false
 	h.record.invalidate()
 }
@@ -319,7 +341,11 @@ func (h *handover) holdUntilKernelFlush() {
 	h.flushDue = h.now().Add(flushWait)
 }
 
-func (h *handover) flushIsOver() { h.flushDue = time.Time{} }
+// flushIsOver reports whether the flush may have taken input that was handed over.
+func (h *handover) flushIsOver() (mayHaveLost bool) {
+	h.flushDue = time.Time{}
+	return h.inPty > 0 && !h.isEOF
+}
 
 func (h *handover) close() {
 	h.closed, h.flushDue = true, time.Time{}

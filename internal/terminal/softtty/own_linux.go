@@ -61,6 +61,9 @@ func (ownLine) noteSetter(bool) {}
 // Lost returns how many bytes the input limit has discarded.
 func (o *Own) Lost() int { return o.t.typist.lost }
 
+// Doubts returns what the user should know of input whose timing was guessed.
+func (o *Own) Doubts() []string { return o.t.feed.doubts() }
+
 // Close leaves a real port as it was found, after hanging up if that was asked for.
 func (o *Own) Close() { o.t.line.Close(o.t.settings.modes.AskedHangUp) }
 

@@ -3,6 +3,7 @@
 package softtty
 
 import (
+	"slices"
 	"time"
 
 	"github.com/ttykit/ttykit/internal/terminal/outer"
@@ -30,13 +31,17 @@ type pipeFeed struct {
 	traits   traits
 	now      func() time.Time
 	started  time.Time
+
+	modesChosen bool // the program has changed its settings
+	awaitsFlush bool // one has been left to the kernel
+	notes       []string
 }
 
 func newPipeFeed(typed *keyFeed, keyboard *outer.Keyboard, o *output) *pipeFeed {
 	return &pipeFeed{ldisc: typed.ldisc, keyboard: keyboard, handover: typed.handover, output: o, traits: typed.traits, now: typed.now, started: typed.now()}
 }
 
-func (f *pipeFeed) mayType() (bool, time.Time) {
+func (f *pipeFeed) prepareToType() (bool, time.Time) {
 	s, next := f.ldisc.Settings(), f.keyboard.Pending()[0]
 	unread, signals := f.handover.hasReadable(), raisesSignal(s, next)
 	echoIsBehind := f.ldisc.OutputQueued() > echoBacklog && !f.ldisc.Stopped()
@@ -44,21 +49,43 @@ func (f *pipeFeed) mayType() (bool, time.Time) {
 	case f.handover.closed, echoIsBehind, f.ldisc.InputFull() && unread:
 		return false, time.Time{}
 	case f.ldisc.InputFull():
-		return f.mayOverflow(next)
+		return f.prepareToOverflow(next)
 	case unread && (s.Flags.Has(termios.ICANON) || signals):
 		if stopped, retryAt := hasStoppedReading(f.handover, f.now()); !stopped {
 			return false, retryAt
 		}
 	}
-	if signals {
-		return hasPassed(f.started.Add(startTime), f.now())
+	if !signals {
+		return true, time.Time{}
 	}
-	return true, time.Time{}
+	started, retryAt := hasPassed(f.started.Add(startTime), f.now())
+	if started {
+		f.beforeSignal(s)
+	}
+	return started, retryAt
 }
 
-// mayOverflow is mayType for a line that is too long for the queue. Its loss would take
+// beforeSignal notes what the key may cost, if the program is only slower than we have guessed.
+func (f *pipeFeed) beforeSignal(s termios.Settings) {
+	switch {
+	case f.handover.hasReadable() && !s.Flags.Has(termios.NOFLSH):
+		f.doubt("a piped signal key has discarded input that the command had yet to read")
+	case !f.modesChosen && !f.handover.hasSeenReader():
+		f.doubt("a piped signal key has acted before the command read any input or set its modes")
+	}
+}
+
+func (f *pipeFeed) doubt(note string) {
+	if !slices.Contains(f.notes, note) {
+		f.notes = append(f.notes, note)
+	}
+}
+
+func (f *pipeFeed) doubts() []string { return f.notes }
+
+// prepareToOverflow is prepareToType for a line that is too long for the queue. Its loss would take
 // queued output with it, so that goes out first.
-func (f *pipeFeed) mayOverflow(next byte) (bool, time.Time) {
+func (f *pipeFeed) prepareToOverflow(next byte) (bool, time.Time) {
 	f.output.restart()
 	if next == '\n' && f.traits.dropsNewline { // until somebody erases, and nobody will
 		f.ldisc.FinishLine()
@@ -101,6 +128,7 @@ func (f *pipeFeed) beforeChange(old, next termios.Settings) {
 	changed := (old.Flags ^ next.Flags) &^ termios.FLUSHO
 	same := changed == 0 && old.Chars == next.Chars
 	echoed := old.Flags.Has(termios.ECHO) && !changed.Has(termios.ICANON)
+	f.modesChosen = f.modesChosen || !same
 	if same || echoed || f.ldisc.InputEmpty() {
 		return
 	}
@@ -111,7 +139,17 @@ func (f *pipeFeed) beforeChange(old, next termios.Settings) {
 	}
 }
 
-func (f *pipeFeed) flush()             { f.handover.flush() }
-func (f *pipeFeed) flushForChange()    {}
-func (f *pipeFeed) beforeKernelFlush() { f.handover.holdUntilKernelFlush() }
-func (f *pipeFeed) flushedByKernel()   { f.handover.flushIsOver() }
+func (f *pipeFeed) flush()          { f.handover.flush() }
+func (f *pipeFeed) flushForChange() {}
+
+func (f *pipeFeed) beforeKernelFlush() {
+	f.awaitsFlush = true
+	f.handover.holdUntilKernelFlush()
+}
+
+func (f *pipeFeed) flushedByKernel() {
+	if mayHaveLost := f.handover.flushIsOver(); mayHaveLost && f.awaitsFlush {
+		f.doubt("a late flush by the command may have discarded a line of piped input")
+	}
+	f.awaitsFlush = false
+}

@@ -16,14 +16,14 @@ type portFeed struct {
 	uart *uart.UART
 }
 
-// mayType lets no dialect's queue overflow if the sender can be made to wait. What was on its
+// prepareToType lets no dialect's queue overflow if the sender can be made to wait. What was on its
 // way when it was told to stop waits for the program, as it would in a UART.
-func (f *portFeed) mayType() (bool, time.Time) {
+func (f *portFeed) prepareToType() (bool, time.Time) {
 	senderWaits := f.handover.streaming.allowed || f.ldisc.Settings().Flags&(termios.CRTSCTS|termios.IXOFF) != 0
 	if senderWaits && f.isFull() && !f.traits.makesTypistWait {
 		return false, time.Time{}
 	}
-	return f.keyFeed.mayType()
+	return f.keyFeed.prepareToType()
 }
 
 func (f *portFeed) isFull() bool { return f.ldisc.InputFull() && f.handover.hasReadable() }

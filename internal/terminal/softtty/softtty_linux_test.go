@@ -142,8 +142,22 @@ func TestAPipedInterruptWaitsForTheProgramToStart(t *testing.T) {
 	b.after(startTime - 1)
 	early := len(b.keyboard.Pending())
 	b.after(1)
-	if late := len(b.keyboard.Pending()); early != 1 || late != 0 {
+	if late := len(b.keyboard.Pending()); early != 1 || late != 0 || len(b.terminal.feed.doubts()) != 1 {
 		t.Errorf("%d bytes waited at first, and %d later", early, late)
+	}
+}
+
+func TestAPipedInterruptIsReportedOnlyIfItDiscardsInput(t *testing.T) {
+	for _, reads := range []bool{true, false} {
+		b := newBench(t, ldisc.BSD, true)
+		b.enter("line\n\x03")
+		if reads {
+			b.reads("line\n")
+		}
+		b.after(startTime)
+		if doubts := b.terminal.feed.doubts(); len(b.keyboard.Pending()) > 0 || (len(doubts) == 0) != reads {
+			t.Errorf("reading %t: %q", reads, doubts)
+		}
 	}
 }
 

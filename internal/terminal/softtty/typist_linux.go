@@ -45,7 +45,7 @@ func (t *typist) typePending() (changed bool) {
 	t.retryAt = time.Time{}
 	for len(t.keyboard.Pending()) > 0 {
 		var allowed bool
-		allowed, t.retryAt = t.feed.mayType()
+		allowed, t.retryAt = t.feed.prepareToType()
 		if !allowed {
 			break
 		}
