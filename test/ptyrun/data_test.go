@@ -142,7 +142,7 @@ func TestOutputThatCannotBeWritten(t *testing.T) {
 		if got := rig.Collect(t, cmd); got.Status != 125 || !strings.Contains(got.Stderr, "no space left") {
 			t.Error(got)
 		}
-		for _, script := range []string{"yes", "while echo y; do sleep 0.1; done"} {
+		for _, script := range []string{"yes", "echo y; exec sleep 1000"} {
 			got := rig.Run(t, "", "sh", "-c", fmt.Sprintf(`("$0" %s sh -c "$1"; echo $? >&2) | head -n1`, mode), rig.Command(t, "ptyrun"), script)
 			if got != (rig.Result{Stdout: "y\n", Stderr: "141\n"}) {
 				t.Errorf("%s: %v", script, got)

@@ -86,12 +86,9 @@ while 1:
 	}
 }
 
-func TestACommandThatWritesNoMoreOutlivesItsReader(t *testing.T) {
+func TestOutputOnlyLetsACommandThatWritesNoMoreOutliveItsReader(t *testing.T) {
 	t.Parallel()
-	inEveryMode(t, func(t *testing.T, mode string) {
-		script := `exec 3>&1; { "$@" sh -c 'echo a; sleep 0.5; exit 3'; echo $? >&3; } | head -n1`
-		if got := rig.Run(t, "", append([]string{"sh", "-c", script, "-"}, ptyrun(t, mode)...)...); got != (rig.Result{Stdout: "a\n3\n"}) {
-			t.Error(got)
-		}
-	})
+	if got := unattended(t, "", `exec 3>&1; { $P sh -c 'echo a; sleep 0.5; exit 3'; echo $? >&3; } | head -n1`); got != (rig.Result{Stdout: "a\n3\n"}) {
+		t.Error(got)
+	}
 }

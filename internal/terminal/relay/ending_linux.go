@@ -37,6 +37,9 @@ func (s state) hasOnlyOutput() bool { return s == lingering || s == draining }
 func (s state) isFinal() bool { return s == finished || s == cutOff }
 
 const (
+	// readerGrace lets a command that has said all it had end by itself, with
+	// its own status, although its reader has left.
+	readerGrace = 200 * time.Millisecond
 	// lastWait bounds the wait for a command that was hung up, and for the
 	// output of one that was killed through us.
 	lastWait = time.Second
@@ -60,8 +63,9 @@ type ending struct {
 	signalled bool    // we have passed a signal on to the command
 	stalled   bool    // stallWait has run out
 
-	deadline time.Time // when to give up on the present state, or zero
-	written  int64     // the output so far, when the deadline was last put off
+	deadline       time.Time // when to give up on the present state, or zero
+	readerDeadline time.Time // when readerGrace is over, or zero if the reader is there
+	written        int64     // the output so far, when the deadline was last put off
 }
 
 func (e *ending) giveUpIn(d time.Duration) { e.deadline = e.now().Add(d) }
@@ -83,7 +87,7 @@ func (e *ending) commandEnded(status unix.WaitStatus) {
 		}
 		return
 	}
-	e.state, e.outcome = lingering, outcome
+	e.state, e.outcome, e.readerDeadline = lingering, outcome, time.Time{}
 	switch {
 	case !e.signalled || outcome.Signal == 0:
 	case outcome.Signal == unix.SIGINT || outcome.Signal == unix.SIGQUIT:
@@ -106,6 +110,7 @@ func (e *ending) hangUp(sig syscall.Signal) {
 	if e.state == running || sig == unix.SIGPIPE {
 		e.outcome = Outcome{Signal: sig}
 	}
+	e.readerDeadline = time.Time{}
 	if e.state != running {
 		e.state = cutOff
 		return
@@ -116,6 +121,16 @@ func (e *ending) hangUp(sig syscall.Signal) {
 
 // waitForCommand lifts the bound that hangUp has set.
 func (e *ending) waitForCommand() { e.deadline = time.Time{} }
+
+// readerLeft is told each time that the reader of the output is seen to have left.
+func (e *ending) readerLeft() {
+	if e.state == running && e.readerDeadline.IsZero() {
+		e.readerDeadline = e.now().Add(readerGrace)
+	}
+}
+
+// readerIsThere undoes readerLeft: a FIFO can be opened again.
+func (e *ending) readerIsThere() { e.readerDeadline = time.Time{} }
 
 // advance ends a state that waits, if its wait is over. drained says that all output
 // is out, and written is how much that has been.

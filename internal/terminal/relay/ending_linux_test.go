@@ -78,3 +78,21 @@ func TestTheWaysOfEnding(t *testing.T) {
 		}
 	}
 }
+
+func TestACommandMayEndByItselfAfterItsReaderHasLeft(t *testing.T) {
+	for _, ended := range []bool{false, true} {
+		var clock rig.Clock
+		e := ending{now: clock.Now}
+		e.readerLeft()
+		if e.isPast(e.readerDeadline) {
+			t.Fatal("it was given no time")
+		}
+		if ended {
+			e.commandEnded(0)
+		}
+		clock.Advance(readerGrace)
+		if hangUp := e.isPast(e.readerDeadline); hangUp == ended {
+			t.Errorf("with the command ended %t, hanging up is %t", ended, hangUp)
+		}
+	}
+}

@@ -264,8 +264,8 @@ func (r *Relay) check(err error) {
 	}
 }
 
-// checkScreens acts on output that has nowhere to go. As with a pipe, a reader's leaving
-// matters only to a command that writes on.
+// checkScreens acts on output that has nowhere to go. That the reader of standard error
+// has left matters only once something has been lost.
 func (r *Relay) checkScreens() {
 	for i, screen := range r.Outer.Screens {
 		r.check(screen.Err())
@@ -279,8 +279,16 @@ func (r *Relay) checkScreens() {
 			r.followReader(screen, &r.pipes[i])
 		case screen.Lost():
 			r.hangUp(unix.SIGPIPE)
-		default:
+		case r.ending.state != running:
 			r.pipes[i].follow(false) // what the command has left running may write, and find out
+		case i > 0:
+		case !screen.Abandoned():
+			r.ending.readerIsThere()
+		default:
+			r.ending.readerLeft()
+			if r.ending.isPast(r.ending.readerDeadline) {
+				r.hangUp(unix.SIGPIPE)
+			}
 		}
 	}
 }
@@ -318,6 +326,7 @@ func (r *Relay) hangUp(sig syscall.Signal) {
 func (r *Relay) watch(set *poll.Set) {
 	r.signals.watch(set)
 	set.Until(r.ending.deadline)
+	set.Until(r.ending.readerDeadline)
 	if r.ending.state == lingering {
 		set.Until(r.leftovers.next)
 	}
