@@ -158,7 +158,7 @@ func (l *link) reopen() error {
 		return errors.New("the device has gone")
 	}
 	_ = hungUp.Close()
-	_ = l.Port.Lower(l.lowered) // which opening has raised, if the device has any
+	_ = l.Lower(l.lowered) // which opening has raised, if the device has any
 	l.uart.Sense(hw.DCD)
 	l.uart.Sense(0) // a drop of the carrier is why we were hung up
 	_, err := l.Set(l.settings)

@@ -82,14 +82,13 @@ func (o *output) readPty(limit int) error {
 }
 
 // fetchWritten moves all that was written before the pty's last Recheck into the
-// backlog, unless that is too long already. It reports whether it has.
-func (o *output) fetchWritten() bool {
+// backlog, unless that is too long already.
+func (o *output) fetchWritten() {
 	for !o.host.Output.CaughtUp() && len(o.backlog.data) < pty.Capacity {
 		if err := o.readPty(pty.QueueSize); err != nil { // which pump will meet too
-			return false
+			return
 		}
 	}
-	return o.host.Output.CaughtUp()
 }
 
 // process gives the discipline as much of the backlog as it will take.
