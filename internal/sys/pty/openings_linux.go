@@ -56,6 +56,14 @@ func (w *OpenWatch) Remove(h *Host) {
 	}
 }
 
+// Close makes it the zero OpenWatch again.
+func (w *OpenWatch) Close() {
+	if w.isOpen {
+		_, _ = unix.Close(w.waker.fd), unix.Close(w.counter.fd)
+	}
+	*w = OpenWatch{}
+}
+
 func (w *OpenWatch) index(h *Host) int {
 	return slices.IndexFunc(w.watched, func(o *openers) bool { return o.host == h })
 }

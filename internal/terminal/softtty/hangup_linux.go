@@ -83,6 +83,7 @@ func (p *Port) remove() {
 	p.countWhatIsLeft()
 	p.set.opens.Remove(p.t.host)
 	p.link.RemoveIfTo(p.t.host.Slave.Name())
+	p.link.Close()
 	p.t.retirePty()
 	p.withdraw(p.t.host, p.t.node)
 }

@@ -69,6 +69,7 @@ func (s *Ports) Close() {
 	for len(s.list) > 0 {
 		s.Remove(s.list[0])
 	}
+	s.opens.Close()
 }
 
 // Pump does all that can be done without waiting.
