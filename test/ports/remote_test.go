@@ -93,8 +93,8 @@ func TestOutputThatAServerDoesNotGetIsReported(t *testing.T) {
 		rest, _ := io.Copy(io.Discard, conn)
 		heard <- first + rest
 	})
-	got := newRun(t, "-o --port a=tcp://"+address, "head -c 4000 /dev/zero >a").prints("")
-	if want := fmt.Sprintf("ptyrun: a: %d bytes of output were not sent\n", 4000-<-heard); got.Stderr != want {
+	got := newRun(t, "-o --port a=tcp://"+address, "head -c 2000 /dev/zero >a").prints("")
+	if want := fmt.Sprintf("ptyrun: a: %d bytes of output were not sent\n", 2000-<-heard); got.Stderr != want {
 		t.Errorf("%q, want %q", got.Stderr, want)
 	}
 }

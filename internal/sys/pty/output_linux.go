@@ -95,6 +95,8 @@ const (
 	FarAhead
 	// ReaderLeft keeps each writer in its write, where it can be found.
 	ReaderLeft
+	// Counted keeps more output from being accepted, when what is to be lost has been counted.
+	Counted
 )
 
 // HasSleepingWriter reports whether a process waits in a write. It holds a lock, for which

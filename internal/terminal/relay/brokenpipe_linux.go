@@ -50,7 +50,7 @@ func (b *brokenPipe) isDue() bool { return !b.lookAt.IsZero() && !b.now().Before
 // endWriters signals those of the job that are writing, and reports whether the pty must be
 // hung up.
 func (b *brokenPipe) endWriters(job []proc.Process) (mustHangUp bool) {
-	name, found := b.host.Slave.Name(), false
+	name, found, unsettled := b.host.Slave.Name(), false, false
 	for _, p := range job {
 		for _, thread := range p.Writers(name) {
 			found, b.since = true, b.now()
@@ -58,9 +58,10 @@ func (b *brokenPipe) endWriters(job []proc.Process) (mustHangUp bool) {
 			_ = unix.Tgkill(p.ID, thread, unix.SIGPIPE)
 		}
 		mustHangUp = mustHangUp || p.HoldsNonBlocking(name) || p.PollsForRoom(name) // and so would never write
+		unsettled = unsettled || (p.IsBusy() && p.MayHold(name))                    // it may be in a write, and waiting for a processor
 	}
 	eludedBefore := b.eluded
-	b.eluded = !found && b.host.HasSleepingWriter()
+	b.eluded = !found && !unsettled && b.host.HasSleepingWriter()
 	if b.eluded {
 		b.since = b.now()
 	}

@@ -73,6 +73,7 @@ func (p *Port) countWhatIsLeft() {
 	if p.uart.Status().Audience == uart.Nobody {
 		why = uart.Unheard
 	}
+	p.t.host.HoldWriters(pty.Counted, true)
 	p.t.host.Output.Recheck()
 	p.uart.Lose(p.t.output.queued(), why)
 }
