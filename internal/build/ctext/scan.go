@@ -86,7 +86,8 @@ func NameSize(text string) (n int) {
 }
 
 func numberSize(text string) (n int) {
-	for n = 1; n < len(text); n++ {
+	n = 1
+	for ; n < len(text); n++ {
 		isSign := (text[n] == '+' || text[n] == '-') && strings.IndexByte("eEpP", text[n-1]) >= 0
 		if !IsNameByte(text[n]) && text[n] != '.' && !isSign {
 			break
@@ -147,7 +148,8 @@ func markSize(text string) int {
 
 // LineEnd returns the index of the first token after i that starts a line.
 func LineEnd(tokens []Token, i int) int {
-	for i++; i < len(tokens) && !tokens[i].StartsLine; {
+	i++
+	for i < len(tokens) && !tokens[i].StartsLine {
 		i++
 	}
 	return i
