@@ -30,6 +30,9 @@ type linker struct {
 
 func (c *compilation) link(inputs []string) error {
 	args := slices.Clone(c.forAll)
+	if c.Compiler.IsClang {
+		args = append(args, "-Qunused-arguments")
+	}
 	if c.output != "" {
 		args = append(args, "-o", c.output)
 	}
