@@ -27,7 +27,7 @@ all: build/bin/ptyrun
 # One stamp for all of it, so that "sudo make install" after "make" needs no Go.
 # cmd/stty/preempt.go explains stty's extra flag.
 build/bin/ptyrun: $(sources)
-	CGO_ENABLED=0 go build -trimpath -ldflags '$(link)' -o build/bin/ ./cmd/ptyrun ./cmd/getty
+	CGO_ENABLED=0 go build -trimpath -ldflags '$(link)' -o build/bin/ ./cmd/ptyrun ./cmd/getty ./cmd/ttykit-build
 	CGO_ENABLED=0 go build -trimpath -ldflags '$(link) -X runtime.godebugDefault=asyncpreemptoff=1' -o build/bin/ ./cmd/stty
 	env -u GOARCH -u GOARM go run ./packaging/completions build/share
 	touch $@
@@ -35,12 +35,14 @@ build/bin/ptyrun: $(sources)
 # Nothing here has the name of a system's file. The plain names are in lib/ttykit/bin.
 install: all
 	install -D build/bin/ptyrun "$(root)/bin/ptyrun"
+	install build/bin/ttykit-build "$(root)/bin/ttykit-build"
 	install build/bin/stty "$(root)/bin/ttykit-stty"
 	install build/bin/getty "$(root)/bin/ttykit-getty"
 	install -d "$(root)/lib/ttykit/bin" "$(root)/lib/systemd/system" "$(root)/share/pkgconfig"
 	ln -sf ../../../bin/ttykit-stty "$(root)/lib/ttykit/bin/stty"
 	ln -sf ../../../bin/ttykit-getty "$(root)/lib/ttykit/bin/getty"
 	install -Dm644 man/ptyrun.1 "$(root)/share/man/man1/ptyrun.1"
+	install -Dm644 man/ttykit-build.1 "$(root)/share/man/man1/ttykit-build.1"
 	install -Dm644 man/stty.1 "$(root)/share/man/man1/ttykit-stty.1"
 	install -Dm644 man/ttykit-tty.4 "$(root)/share/man/man4/ttykit-tty.4"
 	install -Dm644 man/gettytab.5 "$(root)/share/man/man5/ttykit-gettytab.5"

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/ttykit/ttykit/internal/build"
 	"github.com/ttykit/ttykit/internal/getty"
 	"github.com/ttykit/ttykit/internal/ptyrun"
 	"github.com/ttykit/ttykit/internal/settings/words"
@@ -28,6 +29,8 @@ type command struct {
 	words   []word
 	// wraps says that its operands are another command.
 	wraps bool
+	// first lists the words of which one must stand before that command, if any must.
+	first string
 }
 
 type option struct {
@@ -39,10 +42,7 @@ type word struct{ name, help string }
 
 // choices returns the values that an option can have, if they are few.
 func (o option) choices() string {
-	if o.long == "dialect" {
-		return "linux bsd minix v7"
-	}
-	return ""
+	return map[string]string{"dialect": "linux bsd minix v7", "bits": "32 64"}[o.long]
 }
 
 func (o option) takesFile() bool {
@@ -95,7 +95,9 @@ func main() {
 	}
 	wrapper := fromCobra("ptyrun", ptyrun.Command(nil))
 	wrapper.wraps = true
-	for _, c := range []command{wrapper, fromCobra("ttykit-getty", getty.Grammar()), sttyCommand()} {
+	builder := fromCobra("ttykit-build", build.Command(nil, nil))
+	builder.wraps, builder.first = true, "v7 bsd minix sysv"
+	for _, c := range []command{wrapper, builder, fromCobra("ttykit-getty", getty.Grammar()), sttyCommand()} {
 		for name, text := range map[string]string{
 			"bash-completion/completions/" + c.name:         c.bash(),
 			"zsh/site-functions/_" + c.name:                 c.zsh(),

@@ -29,19 +29,21 @@ func (c command) bash() string {
 	}
 	var wrapped string
 	if c.wraps {
-		wrapped = fmt.Sprintf(`	local i
+		wrapped = fmt.Sprintf(`	local i first='%s'
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
 		%s) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
 		-*) ;;
-		*) compopt -o default; return ;;
+		*)
+			[[ $first ]] || { compopt -o default; return; }
+			first= ;;
 		esac
 	done
 	if ((i == COMP_CWORD)) && [[ $cur != -* ]]; then
-		mapfile -t COMPREPLY < <(compgen -c -- "$cur")
+		mapfile -t COMPREPLY < <(if [[ $first ]]; then compgen -W "$first" -- "$cur"; else compgen -c -- "$cur"; fi)
 		return
 	fi
-`, strings.Join(valued, "|"))
+`, c.first, strings.Join(valued, "|"))
 	}
 	return fmt.Sprintf(`%[1]s() {
 	local cur=${2#=} prev=$3
@@ -80,6 +82,8 @@ func (c command) zsh() string {
 		}
 	}
 	switch {
+	case c.first != "":
+		return text + " \\\n\t'(-)1:system:(" + c.first + ")' '*::command:_normal'\n"
 	case c.wraps:
 		return text + " \\\n\t'(-)1:command:_command_names -e' '*::arguments:_normal'\n"
 	case c.words != nil:
@@ -92,7 +96,10 @@ func (c command) fish() string {
 	quote := func(text string) string { return "'" + strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace(text) + "'" }
 	start := "complete -c " + c.name
 	text := start + " -f\n"
-	if c.wraps {
+	if c.first != "" {
+		text += fmt.Sprintf("%[1]s -n 'not __fish_seen_subcommand_from %[2]s' -a '%[2]s'\n", start, c.first)
+		text += fmt.Sprintf("%s -n '__fish_seen_subcommand_from %s' -a '(__fish_complete_subcommand --fcs-skip=2)'\n", start, c.first)
+	} else if c.wraps {
 		text += start + " -a '(__fish_complete_subcommand)'\n"
 	}
 	for _, o := range c.options {

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/ttykit/ttykit/internal/build"
 	"github.com/ttykit/ttykit/internal/getty"
 	"github.com/ttykit/ttykit/internal/getty/gettytab"
 	"github.com/ttykit/ttykit/internal/ptyrun"
@@ -45,7 +46,8 @@ func flagsOf(cmd *cobra.Command) (names []string) {
 
 func TestManualPages(t *testing.T) {
 	wanted := map[string][]string{
-		"ptyrun.1": flagsOf(ptyrun.Command(nil)), "getty.8": flagsOf(getty.Grammar()), "gettytab.5": gettytab.Names(),
+		"ttykit-build.1": flagsOf(build.Command(nil, nil)),
+		"ptyrun.1":       flagsOf(ptyrun.Command(nil)), "getty.8": flagsOf(getty.Grammar()), "gettytab.5": gettytab.Names(),
 	}
 	for _, o := range stty.Options {
 		wanted["stty.1"] = append(append(wanted["stty.1"], `\-`+o.Long), strings.Split(o.Short, "")...)
@@ -88,6 +90,7 @@ func TestExamples(t *testing.T) {
 	bin := filepath.Dir(rig.Command(t, "ptyrun"))
 	rig.Command(t, "stty")
 	rig.Command(t, "getty")
+	rig.Command(t, "ttykit-build")
 	pages, _ := filepath.Glob(rig.Root(t, "docs/*.md"))
 	for _, page := range append(pages, rig.Root(t, "README.md")) {
 		dir := t.TempDir()
@@ -97,7 +100,7 @@ func TestExamples(t *testing.T) {
 		for _, block := range consoleBlock.FindAllStringSubmatch(read(t, page), -1) {
 			script := strings.Join(commandLine.FindAllString(block[1], -1), "")
 			cmd := exec.Command("sh", "-c", commandLine.ReplaceAllString(script, "$1\n")+"echo THE END")
-			cmd.Dir, cmd.Env = dir, append(os.Environ(), "PATH="+bin+":"+os.Getenv("PATH"))
+			cmd.Dir, cmd.Env = dir, append(os.Environ(), "PATH="+bin+":"+os.Getenv("PATH"), "XDG_CACHE_HOME="+dir)
 			term := rig.NewTerminal(t)
 			term.Attach(cmd)
 			got := term.Expect("THE END")[0]

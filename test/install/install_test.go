@@ -19,12 +19,14 @@ import (
 const mainJob = `
 job() {
 	cc $1 -o keys clone/examples/keys.c && mv clone gone
+	XDG_CACHE_HOME=$PWD/cache ttykit-build v7 cc -o guess gone/examples/guess.c
+	printf yyy | ptyrun --dialect v7 ./guess | tail -n1
 	printf q | ptyrun --dialect v7 ./keys
 	printf 'junk@helo#lo\n' | ptyrun --dialect v7 cat
 }
 `
 
-const jobOutput = "Erase is 043 and kill is 100. Press keys; q ends.\r\nhello\n"
+const jobOutput = "It is 8.\r\nErase is 043 and kill is 100. Press keys; q ends.\r\nhello\n"
 
 // inCopy runs a script beside a git repository, clone, of the files as they are now.
 func inCopy(t *testing.T, script string, tools ...string) string {
@@ -57,12 +59,13 @@ func TestDebianPackage(t *testing.T) {
 			printf '#include <termios.h>\nB9600\n' | cc $flags -E -P - | tail -n1
 		done
 		share=root/usr/share
-		for name in ptyrun ttykit-stty ttykit-getty; do
+		for name in ptyrun ttykit-build ttykit-stty ttykit-getty; do
 			source $share/bash-completion/completions/$name
 			zsh -n $share/zsh/vendor-completions/_$name
 		done
 		COMP_WORDS=(stty -echop) COMP_CWORD=1; _ttykit_stty stty -echop stty; echo $COMPREPLY
 		COMP_WORDS=(ptyrun --dialect m) COMP_CWORD=2; _ptyrun ptyrun m --dialect || true; echo $COMPREPLY
+		COMP_WORDS=(ttykit-build --bits 32 sy) COMP_CWORD=3; _ttykit_build ttykit-build sy 32; echo $COMPREPLY
 		HOME=$PWD fish -c "source $share/fish/vendor_completions.d/ttykit-stty.fish; complete -C 'ttykit-stty -altw' | cut -f1"
 		`, "make", "dpkg-deb", "pkg-config", "zsh", "fish")
 	want := `./usr/bin/ptyrun
@@ -73,7 +76,7 @@ func TestDebianPackage(t *testing.T) {
 stty (ttykit) 0.1.0
 getty (ttykit) 0.1.0
 ptyrun (ttykit) 0.1.0
-` + jobOutput + "9600\n0xd000\n13\n-echoprt\nminix\n-altwerase\n"
+` + jobOutput + "9600\n0xd000\n13\n-echoprt\nminix\nsysv\n-altwerase\n"
 	if got != want {
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
