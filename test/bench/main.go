@@ -44,7 +44,7 @@ func main() {
 	for _, r := range []row{
 		{"output", output}, {"dialect output", dialectOutput}, {"input", input}, {"echo", echo}, {"start", start},
 		{"ports, unpaced", unpacedPorts}, {"ports, paced", pacedPorts},
-		{"ldisc", discipline}, {"stty", stty}, {"getty", getty}, {"memory", memory},
+		{"ldisc", discipline}, {"stty", stty}, {"getty", getty}, {"build", compile}, {"memory", memory},
 	} {
 		if pattern.MatchString(r.name) {
 			fmt.Printf("\n%s\n", r.name)
