@@ -38,12 +38,12 @@ func stayRaw(s, before termios.Settings, flags Flags) termios.Settings {
 	return s
 }
 
-// leaveRaw gives s back what it had when it was cooked. That includes flags that
-// GNU's "stty raw" clears but RAW does not.
-func leaveRaw(s, cooked termios.Settings) termios.Settings {
-	const restored = rawOff | termios.IGNPAR | termios.IXANY | termios.IUTF8
-	s.Flags = s.Flags&^restored | cooked.Flags&restored
-	s.DataBits, s.Min, s.Time = cooked.DataBits, cooked.Min, cooked.Time
+// withRawPartOf gives s all that other has of the settings which raw mode replaces. That
+// includes flags that GNU's "stty raw" clears but RAW does not.
+func withRawPartOf(s, other termios.Settings) termios.Settings {
+	const part = rawOff | termios.IGNPAR | termios.IXANY | termios.IUTF8
+	s.Flags = s.Flags&^part | other.Flags&part
+	s.DataBits, s.Min, s.Time = other.DataBits, other.Min, other.Time
 	return s
 }
 

@@ -8,12 +8,22 @@ import "github.com/ttykit/ttykit/pkg/termios"
 //   - setting what was just got changes nothing;
 //   - getting returns what was just set;
 //   - setting an earlier Sgttyb again, after RAW or any other change made
-//     through the old structures, brings back exactly the earlier settings.
+//     through the old structures, brings back exactly the earlier settings;
+//   - that still holds if another interface has meanwhile changed some other
+//     setting, which then stays, or has made any change and undone it.
 //
 // Keep one View for as long as the terminal is in use, and tell it of changes
 // made in other ways with [View.Update].
 type View struct {
-	start  termios.Settings // as last given to Update
+	layers
+	// left is the layers as old programs left them, once an Update has followed, since
+	// a later Update may return to them. Otherwise it is zero.
+	left layers
+}
+
+// layers keep what old programs have asked for apart from the settings that they found.
+type layers struct {
+	start  termios.Settings // the settings without the changes of old programs
 	cooked termios.Settings // when start is RAW, what came before
 	// params and local are what old programs have made of start.
 	params Sgttyb
@@ -25,7 +35,7 @@ type View struct {
 
 // NewView returns a View of s.
 func NewView(s termios.Settings) *View {
-	v := &View{start: s, cooked: guessCooked(s), params: read(s)}
+	v := &View{layers: layers{start: s, cooked: guessCooked(s), params: read(s)}}
 	v.local = readLocal(v.notRaw())
 	return v
 }
@@ -38,13 +48,60 @@ func (v *View) Update(s termios.Settings) {
 	if s == v.Settings() {
 		return
 	}
+	if v.left == (layers{}) && v.hasOldChanges() {
+		v.left = v.layers
+	}
+	hasLeft := v.left != layers{}
+	if hasLeft && v.left.render(v.left.params) == s {
+		v.layers = v.left
+		return
+	}
+	flat := v.layers
+	flat.flatten(s)
+	next, ok := v.changedBeneath(flat)
+	if !ok && hasLeft && !isRaw(s) { // raw settings must go on hiding the latest cooked ones
+		next, ok = v.left.changedBeneath(flat)
+	}
+	if !ok {
+		next = flat
+	}
+	v.layers = next
+}
+
+func (v *layers) hasOldChanges() bool { return v.render(v.params) != v.start }
+
+// changedBeneath returns layers that have the settings of flat, but from which the changes
+// of old programs can still be taken off. It reports whether there are such layers.
+func (v *layers) changedBeneath(flat layers) (next layers, ok bool) {
+	now, wanted := v.render(v.params), flat.start
+	if !v.hasOldChanges() || isRaw(now) != isRaw(wanted) {
+		return next, false
+	}
+	next = flat
+	next.start, next.cooked = v.start.Patch(now, wanted), v.cooked
+	next.local |= v.overruled(v.params)
+	if isRaw(v.start) && !isRaw(now) { // the change is to the cooked settings, and start stays as raw as it was
+		next.start, next.cooked = withRawPartOf(next.start, v.start), v.cooked.Patch(now, wanted)
+	}
+	ok = next.shownLocal() == flat.shownLocal()
+	if read(now) == read(wanted) { // the old words may say more than can be read from the settings
+		local := readLocal(wanted)
+		changed := readLocal(now) ^ local
+		next.params, next.local, next.asked, ok = v.params, v.local&^changed|local&changed, v.asked&^changed, true
+	}
+	return next, ok && isRaw(next.start) == isRaw(v.start) && next.render(next.params) == wanted
+}
+
+// flatten makes s the start, and so forgets what the settings were before old programs
+// changed them.
+func (v *layers) flatten(s termios.Settings) {
 	params, parity := read(s), v.params.Flags&ANYP
 	if isRaw(s) {
 		notRaw := v.params
 		notRaw.Flags &^= RAW
 		v.cooked = v.render(notRaw)
 		if v.params.Flags&RAW != 0 {
-			params.Flags |= v.params.Flags & rawHides &^ read(v.Settings()).Flags
+			params.Flags |= v.params.Flags & rawHides &^ read(v.render(v.params)).Flags
 		}
 	}
 	v.start, v.params = s, params
@@ -56,7 +113,7 @@ func (v *View) Update(s termios.Settings) {
 
 // keepOutranked remembers the parity that LLITOUT or LPASS8 is holding off, for when
 // they end. It does not if start contradicts it.
-func (v *View) keepOutranked(parity Flags) {
+func (v *layers) keepOutranked(parity Flags) {
 	p := v.params
 	p.Flags |= parity
 	if v.asked != 0 && v.params.Flags&ANYP == 0 && v.render(p) == v.start {
@@ -69,7 +126,7 @@ func (v *View) Sgttyb() Sgttyb { return v.params }
 
 // SetSgttyb does the translating for TIOCSETP and TIOCSETN. A speed code above
 // EXTB reads back, and leaves the real speed as it was before any was set.
-func (v *View) SetSgttyb(p Sgttyb) { v.params = p }
+func (v *View) SetSgttyb(p Sgttyb) { v.params, v.left = p, layers{} }
 
 // Tchars answers TIOCGETC.
 func (v *View) Tchars() Tchars { return tcharsOf(v.chars(tcharsControls)) }
@@ -84,7 +141,9 @@ func (v *View) Ltchars() Ltchars { return ltcharsOf(v.chars(ltcharsControls)) }
 func (v *View) SetLtchars(l Ltchars) { v.setChars(ltcharsControls, l.bytes()) }
 
 // Local answers TIOCLGET.
-func (v *View) Local() Local { return v.local &^ v.overruled(v.params) }
+func (v *View) Local() Local { return v.shownLocal() }
+
+func (v *layers) shownLocal() Local { return v.local &^ v.overruled(v.params) }
 
 // SetLocal does the translating for TIOCLSET. LLITOUT, LPASS8 and LCTLECH show
 // no effect until RAW is off.
@@ -92,10 +151,12 @@ func (v *View) Local() Local { return v.local &^ v.overruled(v.params) }
 // Once LLITOUT or LPASS8 has been set here, characters have eight bits and no parity
 // until it is cleared, whatever EVENP and ODDP say. Where one is on only because
 // the terminal had eight bits already, choosing a parity turns it off.
-func (v *View) SetLocal(l Local) { v.local, v.asked = l|v.overruled(v.params), l&eightBits }
+func (v *View) SetLocal(l Local) {
+	v.local, v.asked, v.left = l|v.overruled(v.params), l&eightBits, layers{}
+}
 
 // overruled returns the modes that stay in local, but are off for as long as p's parity lasts.
-func (v *View) overruled(p Sgttyb) Local {
+func (v *layers) overruled(p Sgttyb) Local {
 	if !v.selectsParity(p) {
 		return 0
 	}
@@ -103,13 +164,13 @@ func (v *View) overruled(p Sgttyb) Local {
 }
 
 // selectsParity reports whether p asks for a parity that start does not have.
-func (v *View) selectsParity(p Sgttyb) bool {
+func (v *layers) selectsParity(p Sgttyb) bool {
 	parity := p.Flags & ANYP
 	return parity != 0 && parity != readParity(v.notRaw())
 }
 
 // hiddenCRMOD returns CRMOD if RAW has turned off the only half of it that was on.
-func (v *View) hiddenCRMOD() Flags {
+func (v *layers) hiddenCRMOD() Flags {
 	if isRaw(v.start) && v.cooked.Flags&(termios.ICRNL|termios.ONLCR) == termios.ICRNL {
 		return CRMOD
 	}
@@ -117,21 +178,21 @@ func (v *View) hiddenCRMOD() Flags {
 }
 
 // notRaw returns start, or if that is RAW, what leaving RAW makes of it.
-func (v *View) notRaw() termios.Settings {
+func (v *layers) notRaw() termios.Settings {
 	if isRaw(v.start) {
-		return leaveRaw(v.start, v.cooked)
+		return withRawPartOf(v.start, v.cooked)
 	}
 	return v.start
 }
 
-func (v *View) chars(controls [wireSize]termios.Control) (b [wireSize]byte) {
+func (v *layers) chars(controls [wireSize]termios.Control) (b [wireSize]byte) {
 	for i, c := range controls {
 		b[i] = oldChar(v.start.Chars[c])
 	}
 	return b
 }
 
-func (v *View) setChars(controls [wireSize]termios.Control, b [wireSize]byte) {
+func (v *layers) setChars(controls [wireSize]termios.Control, b [wireSize]byte) {
 	for i, c := range controls {
 		setChar(&v.start.Chars[c], b[i])
 	}
@@ -139,11 +200,11 @@ func (v *View) setChars(controls [wireSize]termios.Control, b [wireSize]byte) {
 
 // render returns the settings that p and the local word make of start. It never
 // works from an earlier result, so no sequence of old requests can lose anything.
-func (v *View) render(p Sgttyb) termios.Settings {
+func (v *layers) render(p Sgttyb) termios.Settings {
 	s := v.start
 	wasRaw, wantRaw := isRaw(s), p.Flags&RAW != 0
 	if wasRaw && !wantRaw {
-		s = leaveRaw(s, v.cooked)
+		s = withRawPartOf(s, v.cooked)
 	}
 	before, old := s, read(s)
 	old.Flags |= v.hiddenCRMOD()

@@ -21,8 +21,11 @@ type Modes struct {
 	lacks lack
 	// external says that EXTPROC was turned on by TIOCEXT.
 	external bool
+	// keptIEXTEN says that the last change of Discipline found IEXTEN as it wanted it.
+	keptIEXTEN bool
 	// exclusive is System V's XCLUDE.
 	exclusive bool
+	hidden    hiddenSlots
 	serial    serialChoice
 
 	// As last set, so that a program reads back its own bits.
@@ -82,6 +85,24 @@ func (m *Modes) cooked() termios.Settings {
 	params.Flags &^= sgtty.RAW
 	view.SetSgttyb(params)
 	return view.Settings()
+}
+
+// updateCooked replaces what cooked returns. If the terminal is RAW it stays exactly as it
+// is, and where the two cannot both be had, nothing changes.
+func (m *Modes) updateCooked(s termios.Settings) {
+	params, now := m.Sgttyb(), m.Settings()
+	if params.Flags&sgtty.RAW == 0 {
+		m.Update(s)
+		return
+	}
+	view, notRaw := *m.View, params
+	notRaw.Flags &^= sgtty.RAW
+	view.SetSgttyb(notRaw)
+	view.Update(s)
+	view.SetSgttyb(params)
+	if view.Settings() == now {
+		*m.View = view
+	}
 }
 
 // patchSpeedsAndRest is patchThrough for a structure whose speeds are codes. A speed

@@ -101,7 +101,45 @@ func (f sysvFormat) decode(data []byte, current termios.Settings) (s termios.Set
 	return s, w[cflag]&sysvExclusive != 0
 }
 
+// hiddenSlots remembers the meaning that the two shared slots did not have when a program
+// saved the settings. The saved structure cannot bring that back by itself.
+type hiddenSlots struct {
+	// min and time are those of the last canonical settings that a program saw, if hasMin.
+	min, time uint8
+	hasMin    bool
+	// raw is the settings, as the structure shows them, in which ICANON was last turned on.
+	raw termios.Settings
+}
+
+// note is told of settings that a program may come back to.
+func (h *hiddenSlots) note(s termios.Settings) {
+	if s.Flags.Has(termios.ICANON) {
+		h.min, h.time, h.hasMin = s.Min, s.Time, true
+	}
+}
+
+// follow is told of a change from current to next. If ICANON changes, it returns next with
+// the earlier values of whatever that hides.
+func (h *hiddenSlots) follow(current, next termios.Settings) termios.Settings {
+	h.note(current)
+	switch was, is := current.Flags.Has(termios.ICANON), next.Flags.Has(termios.ICANON); {
+	case is && !was:
+		h.raw = current
+		if h.hasMin {
+			next.Min, next.Time = h.min, h.time
+		}
+	case was && !is:
+		back := next
+		back.Chars[termios.VEOF], back.Chars[termios.VEOL] = h.raw.Chars[termios.VEOF], h.raw.Chars[termios.VEOL]
+		if back == h.raw {
+			return back
+		}
+	}
+	return next
+}
+
 func (f sysvFormat) get(d Device) ([]byte, error) {
+	d.Modes().hidden.note(d.Modes().Settings())
 	return f.encode(d.Modes().Settings(), d.Modes().exclusive), nil
 }
 
@@ -109,7 +147,7 @@ func (f sysvFormat) set(d Device, data []byte) error {
 	m := d.Modes()
 	before, _ := f.decode(f.encode(m.Settings(), false), m.Settings())
 	after, exclusive := f.decode(data, m.Settings())
-	m.patchSpeedsAndRest(before, after, f.lacks)
+	m.patchSpeedsAndRest(before, m.hidden.follow(before, after), f.lacks)
 	if exclusive == m.exclusive {
 		return nil
 	}

@@ -74,11 +74,23 @@ func setDiscipline(d Device, arg Argument) error {
 	if next != sgtty.OTTYDISC && next != sgtty.NTTYDISC {
 		return unix.ENXIO
 	}
-	if next != m.Discipline && m.Sgttyb().Flags&sgtty.RAW == 0 {
-		patchFlag(d, termios.IEXTEN, next == sgtty.NTTYDISC)
+	if next != m.Discipline {
+		m.Discipline = next
+		m.followDiscipline()
 	}
-	m.Discipline = next
 	return d.Apply(false)
+}
+
+// followDiscipline sets IEXTEN for a discipline that has just been chosen. If that needs
+// no change, then neither does the return to the other discipline, which must undo it exactly.
+func (m *Modes) followDiscipline() {
+	extended, s := m.Discipline == sgtty.NTTYDISC, m.cooked()
+	if returning := m.keptIEXTEN; returning || s.Flags.Has(termios.IEXTEN) == extended {
+		m.keptIEXTEN = !returning
+		return
+	}
+	s.Flags.Set(termios.IEXTEN, extended)
+	m.updateCooked(s)
 }
 
 func hangUpOnClose(d Device, _ Argument) error {
