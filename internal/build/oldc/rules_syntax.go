@@ -151,6 +151,7 @@ func (p *parser) afterInitializer(d *declaration, value span) {
 	if !d.isSystem && value.to == value.from+1 && d.typ.is(pointer) {
 		p.separateString(value.from)
 	}
+	p.markStreams(d, value)
 	first := p.tokens[value.from]
 	if (d.typ.is(array) || d.typ.is(structure)) && (first.Kind == ctext.Number || first.Kind == ctext.Char || first.Text == "-") {
 		p.enclose(value, "{", "}")
@@ -172,29 +173,39 @@ func (p *parser) afterDeclaration(declared []*declaration) {
 		if d.isSystem {
 			return
 		}
-		p.setStreamAtStart(d)
+		p.setStreamsAtStart(d)
 		if isEarly := p.noteEarlyArray(d); !isEarly {
 			p.noteReference(d)
 		}
 	}
 }
 
-// setStreamAtStart takes "FILE *out = stdout;" outside a function. stdout was a constant.
-func (p *parser) setStreamAtStart(d *declaration) {
-	value := d.label.to + 1
-	for p.text(value) == "{" || p.text(value) == "(" {
-		value++
-	}
-	stream := p.text(value)
-	isStatic := d.isAtFileScope || d.storage == "static"
-	if !d.hasValue || !isStatic || !d.typ.is(pointer) || !slices.Contains([]string{"stdin", "stdout", "stderr"}, stream) {
+// markStreams takes stdin and its kin in a static variable's initializer. They were constants, and
+// are now variables. The address of each holds its place, until setStreamsAtStart has done its work.
+func (p *parser) markStreams(d *declaration, value span) {
+	if d.isSystem || (!d.isAtFileScope && d.storage != "static") {
 		return
 	}
-	p.Replace(value, "0")
-	if d.isAtFileScope {
-		p.After(p.at-1, ctext.Fill(" static __attribute__((__constructor__)) void __set_%s(void) { %s = %s; }", d.name, d.name, stream))
-	} else {
-		p.After(p.at-1, ctext.Fill(" if (!%s) %s = %s;", d.name, d.name, stream))
+	for i := value.from; i < value.to; i++ {
+		if slices.Contains([]string{"stdin", "stdout", "stderr"}, p.text(i)) && p.text(i-1) != "&" && p.text(i-1) != "." {
+			p.Replace(i, "(void *)&"+p.text(i))
+			p.note(i, "%s gets %s when the program runs", d.name, p.text(i))
+			d.hasStreams = true
+		}
 	}
-	p.note(d.token, "%s is set to %s when the program runs", d.name, stream)
+}
+
+func (p *parser) setStreamsAtStart(d *declaration) {
+	if !d.hasStreams {
+		return
+	}
+	for i := d.specifiers.from; i < d.declarator.to; i++ {
+		if p.text(i) == "const" { // which would let the compiler use the initializer
+			p.Replace(i, "")
+		}
+	}
+	if d.isAtFileScope {
+		p.After(p.at-1, ctext.Fill(" static __attribute__((__constructor__)) void __set_%s(void)", d.name))
+	}
+	p.After(p.at-1, ctext.Fill(" { extern void __ttykit_set_streams(const void *, int); __ttykit_set_streams(&%s, sizeof %s); }", d.name, d.name))
 }

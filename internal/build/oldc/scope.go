@@ -15,6 +15,7 @@ type declaration struct {
 	label                    span
 	isSystem, isAtFileScope  bool
 	hasValue, isAddressTaken bool // a value is a function's body, or an initializer
+	hasStreams               bool // such as stdout, in its initializer
 	blocks                   int  // how many scopes it is inside
 	// oldParameters are those of a function that is defined without a prototype.
 	oldParameters []*declaration

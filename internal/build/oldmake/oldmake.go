@@ -96,7 +96,7 @@ func renamePath(text string) string {
 	return strings.NewReplacer("$(PATH)", "$(PATH_)", "${PATH}", "$(PATH_)").Replace(isOnePlace.ReplaceAllString(text, "PATH_${1}"))
 }
 
-var sharesFile = regexp.MustCompile(`(?m)^\t.*\s-c\s+x\.c\b`)
+var sharesFile = regexp.MustCompile(`(?mi)^\t.*xstr\W*\s-c\b`)
 
 // IsSerial reports whether a makefile compiles each source by way of the one file x.c, as with xstr.
 func IsSerial(text string) bool { return sharesFile.MatchString(text) }

@@ -18,6 +18,8 @@
 #undef HZ /* which is also a capability in termcap */
 #define btodb(bytes) ((bytes) / 512)
 #define dbtob(blocks) ((blocks) * 512)
+#define FSHIFT 8
+#define FSCALE (1 << FSHIFT)
 #define BSD 43
 #define BSD4_3 1
 #else

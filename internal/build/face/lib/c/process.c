@@ -20,6 +20,9 @@ OLD int nlist(const char *path, struct nlist *wanted)
 	return -1;
 }
 
+/* A program set this to keep the password file open. */
+OLD int _pw_stayopen;
+
 static char *nothing = "";
 static int none;
 char **__ttykit_member_pw_comment(struct passwd *user) { return &nothing; }

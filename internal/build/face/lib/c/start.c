@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <elf.h>
 #include <link.h>
+#include <stdio.h>
 #include <sys/auxv.h>
 #include <sys/syscall.h>
 #include <sys/mman.h>
@@ -20,4 +21,12 @@ __attribute__((__constructor__)) static void make_strings_writable(void)
 		if (segment->p_type == PT_LOAD && start <= sample && sample < end)
 			mprotect((void *)start, end - start, PROT_READ | PROT_WRITE | (segment->p_flags & PF_X ? PROT_EXEC : 0));
 	}
+}
+
+/* ttykit-build puts &stdout where a variable's initializer has stdout, and then has this called. */
+void __ttykit_set_streams(void **words, int size)
+{
+	for (; size >= sizeof *words; size -= sizeof *words, words++)
+		if (*words == &stdin || *words == &stdout || *words == &stderr)
+			*words = *(FILE **)*words;
 }
