@@ -67,6 +67,9 @@ func (l *Line) TakesTime() bool { return l.pacer.takesTime() }
 // Frame returns the shape of a character under the present settings.
 func (l *Line) Frame() Frame { return l.frame }
 
+// Speed returns the speed of output, in baud.
+func (l *Line) Speed() uint32 { return l.settings.OutputSpeed }
+
 // Set follows new settings, and returns them as the hardware took them.
 func (l *Line) Set(s termios.Settings) (termios.Settings, error) {
 	l.settings = s

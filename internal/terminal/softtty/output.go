@@ -34,6 +34,8 @@ type output struct {
 
 	holdsWriters bool // as in traits
 	isSerial     bool // as in farEnd
+	// marks is the outputMarks of traits, on the command's own terminal. Otherwise it is nil.
+	marks func(baud uint32) waterMarks
 
 	backlog backlog
 	cues    cues
@@ -43,6 +45,8 @@ type output struct {
 	stoppedByKey bool
 	// farAhead says that writers are held until the line has caught up.
 	farAhead bool
+	// hurried says that what is queued beyond the high-water mark takes no time.
+	hurried bool
 }
 
 func (o *output) watch(set *poll.Set) {
@@ -101,6 +105,7 @@ func (o *output) process() {
 
 // transmit moves what the line and the screen have room for out of the discipline.
 func (o *output) transmit() {
+	o.transmitExcess()
 	for {
 		o.line.Advance(o.screen.Idle())
 		o.cues.follow(o.backlog.taken, o.ldisc.OutputQueued())

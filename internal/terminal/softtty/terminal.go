@@ -69,6 +69,9 @@ func assemble(c core, far farEnd) *Terminal {
 		ldisc: d, line: far.line, host: c.host, screen: far.screen, onStatus: t.noteStatus, farEndHolds: func() bool { return t.controls.isHeld() },
 		holdsWriters: traits.holdsWriters, isSerial: far.isSerial, backlog: backlog{mapped: t.mirror.mapsOutput},
 	}
+	if !far.isSerial {
+		t.output.marks = traits.outputMarks
+	}
 	t.controls = far.newControls(t.output)
 	t.handover = newHandover(d, c, far, traits)
 	t.feed = far.newFeed(&keyFeed{ldisc: d, handover: t.handover, traits: traits, now: c.now}, t.output)

@@ -26,7 +26,36 @@ type traits struct {
 	mapsLikeKernel bool
 	// dropsNewline says that a line which fills the queue cannot even be ended.
 	dropsNewline bool
+	// outputMarks, if not nil, gives the bounds of the driver's output queue at a speed.
+	outputMarks func(baud uint32) waterMarks
 }
+
+// waterMarks bound an output queue. A writer waits from when high bytes are queued until
+// only low are left.
+type waterMarks struct{ high, low int }
+
+// v7Marks are TTHIWAT and TTLOWAT.
+func v7Marks(uint32) waterMarks { return waterMarks{100, 50} }
+
+// bsdMarks are those of 4.3BSD's tables tthiwat and ttlowat.
+func bsdMarks(baud uint32) waterMarks {
+	switch {
+	case baud < 300:
+		return waterMarks{100, 30}
+	case baud < 1200:
+		return waterMarks{200, 50}
+	case baud < 4800:
+		return waterMarks{400, 120}
+	case baud < 19200:
+		return waterMarks{650, 125}
+	case baud < 38400:
+		return waterMarks{1300, 125}
+	}
+	return waterMarks{2000, 125}
+}
+
+// minixMarks are the size of the serial driver's buffer, and RS_OLOWWATER.
+func minixMarks(uint32) waterMarks { return waterMarks{1024, 256} }
 
 func traitsOf(dialect ldisc.Dialect) traits {
 	const linuxWaitsFor = 64 // bytes at most, whatever MIN says
@@ -36,7 +65,9 @@ func traitsOf(dialect ldisc.Dialect) traits {
 			discipline: sgtty.NTTYDISC, kernelMin: math.MaxUint8, echoBlock: 256, makesTypistWait: true, holdsWriters: true, mapsLikeKernel: true,
 		}
 	case ldisc.V7:
-		return traits{discipline: sgtty.OTTYDISC, kernelMin: linuxWaitsFor}
+		return traits{discipline: sgtty.OTTYDISC, kernelMin: linuxWaitsFor, outputMarks: v7Marks}
+	case ldisc.MINIX:
+		return traits{discipline: sgtty.NTTYDISC, kernelMin: linuxWaitsFor, dropsNewline: true, outputMarks: minixMarks}
 	}
-	return traits{discipline: sgtty.NTTYDISC, kernelMin: linuxWaitsFor, dropsNewline: true}
+	return traits{discipline: sgtty.NTTYDISC, kernelMin: linuxWaitsFor, dropsNewline: true, outputMarks: bsdMarks}
 }

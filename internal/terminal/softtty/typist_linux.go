@@ -130,5 +130,8 @@ func (t *typist) carryOut(event ldisc.Event) {
 	}
 	if sig, ok := signals[event.Signal]; ok {
 		t.host.Signal(sig)
+		if !event.FlushedOutput {
+			t.output.hurry()
+		}
 	}
 }

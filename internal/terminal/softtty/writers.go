@@ -14,6 +14,7 @@ import (
 // still fill the pty.
 const (
 	littleLeft = 256
+	twoPages   = 2 * pty.QueueSize
 	// writerSlack is how late a woken writer may be without leaving a fast line idle.
 	writerSlack = 100 * time.Millisecond
 	mostLeft    = pty.Capacity / 4
@@ -30,31 +31,76 @@ func (o *output) wantsPty() bool {
 	return len(o.backlog.data) == 0 || (o.isRationed() && len(o.backlog.data) < pty.Capacity)
 }
 
-func (o *output) wakeLevel() int {
-	return max(littleLeft, int(min(writerSlack/o.line.Frame().Duration(), mostLeft)))
+// hasDialectsMarks reports whether the queue is as short as an older system's was.
+func (o *output) hasDialectsMarks() bool { return o.marks != nil && o.line.TakesTime() }
+
+// levels returns when writers are held and woken. Linux's is two pages on the command's own
+// terminal, which a program takes for a pty. A fast line needs more than any system had.
+func (o *output) levels() waterMarks {
+	m := waterMarks{high: twoPages, low: littleLeft}
+	switch {
+	case o.hasDialectsMarks():
+		m = o.marks(o.line.Speed())
+	case o.isSerial:
+		m.high = pty.QueueSize
+	}
+	m.low = max(m.low, int(min(writerSlack/o.line.Frame().Duration(), mostLeft)))
+	m.high = max(m.high, 2*m.low)
+	return m
 }
 
-// holdLevel is two pages on the command's own terminal, which a program takes for a pty.
-func (o *output) holdLevel() int {
-	if !o.isSerial {
-		return max(2*pty.QueueSize, 2*o.wakeLevel())
+// hurry is called when a key has sent a signal and left the output queued. A pty takes a
+// burst of writes before we can hold the writer, and that excess would make the program
+// seem deaf to the key. It cannot be dropped, so it is sent without taking time.
+func (o *output) hurry() {
+	if o.hasDialectsMarks() && !o.line.IsReal() {
+		o.hurried = true
+		o.host.Output.Recheck()
 	}
-	return max(pty.QueueSize, 2*o.wakeLevel())
+}
+
+// transmitExcess does what hurry has asked for, as far as the screen has room.
+func (o *output) transmitExcess() {
+	for o.hurried {
+		excess := o.fetched() - o.levels().high
+		if excess <= 0 {
+			o.hurried = !o.host.Output.CaughtUp()
+			return
+		}
+		room := o.screen.Room()
+		n, pause := o.ldisc.Transmit(room[:min(len(room), excess)])
+		if n == 0 && pause == 0 {
+			return
+		}
+		o.line.Encode(room[:n])
+		o.screen.Add(n)
+		o.line.Totals.Sent += int64(n)
+	}
 }
 
 func (o *output) fetched() int { return o.ldisc.OutputQueued() + len(o.backlog.data) }
 
 // holdWritersIfFarAhead is called before the pty is read, which makes room in it.
 func (o *output) holdWritersIfFarAhead() {
-	if !o.farAhead && o.isRationed() && o.fetched()+o.host.Output.Unread() >= o.holdLevel() {
+	if o.farAhead || !o.isRationed() {
+		return
+	}
+	if queued := o.fetched() + o.host.Output.Unread(); queued >= o.levels().high && !o.isInLongWrite(queued) {
 		o.farAhead = true
 		o.host.HoldWriters(pty.FarAhead, true)
 		o.host.Output.Recheck()
 	}
 }
 
+// isInLongWrite reports whether a hold might cut a write in two. The kernel passes a long
+// write on in parts, so whether one of under two pages had to wait would be left to chance.
+func (o *output) isInLongWrite(queued int) bool {
+	const leastPart = 1024
+	return o.hasDialectsMarks() && queued >= leastPart && queued < twoPages && o.host.HasSleepingWriter()
+}
+
 func (o *output) wakeWritersIfLittleIsLeft() {
-	if o.farAhead && o.host.Output.CaughtUp() && o.fetched() <= o.wakeLevel() {
+	if o.farAhead && o.host.Output.CaughtUp() && o.fetched() <= o.levels().low {
 		o.wakeWriters()
 	}
 }
