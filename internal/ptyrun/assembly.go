@@ -47,7 +47,9 @@ func (a *assembly) build() error {
 			return err
 		}
 	}
-	user := outer.New(outer.Options{WithStderr: a.SplitStderr, OutputOnly: a.OutputOnly, ExactOutput: a.Soft}, time.Now)
+	user := outer.New(outer.Options{
+		WithStderr: a.SplitStderr, OutputOnly: a.OutputOnly, ExactOutput: a.Soft, SevenBitScreen: a.SevenBitScreen,
+	}, time.Now)
 	a.relay.Outer, a.relay.Now = user, time.Now
 	if !user.ReadsKeys() {
 		turnOffPagers()

@@ -75,6 +75,7 @@ func Command(args []string) *cobra.Command {
 	flags.BoolVar(&o.PaceInput, "pace-input", false, "make --baud pace input too")
 	flags.StringVar(&v.parity, "parity", "", "make and check parity of `KIND` even, odd, mark or space")
 	flags.Lookup("parity").NoOptDefVal = "even"
+	flags.BoolVar(&o.SevenBitScreen, "seven-bit-screen", false, "ignore the eighth bit of output on the screen, as old terminals did")
 	flags.StringArrayVar(&v.nullModems, "null-modem", nil, "make two serial ports at `PATH,PATH`, joined by a cable")
 	flags.StringArrayVar(&v.ports, "port", nil, "make a serial port, by `PATH=END`; END is loop, rfc2217://HOST:PORT, tcp://HOST:PORT or a device")
 	flags.BoolVar(&o.Unpaced, "unpaced", false, "move the ports' bytes as fast as possible")

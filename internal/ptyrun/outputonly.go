@@ -37,5 +37,5 @@ func checkOutputOnly(given func(flag string) bool, hasPorts bool) error {
 func (o Options) hasItsTerminals() bool {
 	_, outErr := termios.GetSize(os.Stdout)
 	_, errErr := termios.GetSize(os.Stderr)
-	return errors.Join(outErr, errErr) == nil && o.Size == termios.Size{} && !o.Stats && len(o.Stty) == 0 && !o.traps()
+	return errors.Join(outErr, errErr) == nil && o.Size == termios.Size{} && !o.Stats && !o.SevenBitScreen && len(o.Stty) == 0 && !o.traps()
 }

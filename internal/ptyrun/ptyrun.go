@@ -39,7 +39,9 @@ type Options struct {
 	PaceInput bool
 	// Parity is PARENB and its companions, or 0 for none in software.
 	Parity termios.Flags
-	Trace  string
+	// SevenBitScreen clears the eighth bit of output that goes to the user's terminal.
+	SevenBitScreen bool
+	Trace          string
 
 	portSpecs []portSpec
 	Unpaced   bool

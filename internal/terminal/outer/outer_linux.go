@@ -52,6 +52,8 @@ type Options struct {
 	// ExactOutput turns off the output processing of a terminal on stdout even
 	// when stdin is not one.
 	ExactOutput bool
+	// SevenBitScreen makes each Screen that is a terminal ignore the eighth bit.
+	SevenBitScreen bool
 }
 
 // New looks at the standard descriptors, and changes nothing yet.
@@ -78,6 +80,9 @@ func New(options Options, now func() time.Time) *Side {
 	s.Screens = []*Screen{NewScreen(unix.Stdout, ifTerminal(os.Stdout), "standard output")}
 	if options.WithStderr {
 		s.Screens = append(s.Screens, NewScreen(unix.Stderr, ifTerminal(os.Stderr), "standard error"))
+	}
+	for _, screen := range s.Screens {
+		screen.sevenBit = options.SevenBitScreen && screen.IsTerminal()
 	}
 	return s
 }

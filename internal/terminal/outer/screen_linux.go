@@ -32,6 +32,8 @@ type Screen struct {
 	send     func(fd int, p []byte) (int, error)
 	// addsReturn says that fd is a terminal that puts CR before NL by itself.
 	addsReturn bool
+	// sevenBit says that the eighth bit of each byte is cleared.
+	sevenBit bool
 
 	buf        []byte
 	start, end int
@@ -68,6 +70,12 @@ func (s *Screen) Room() []byte { return s.buf[s.end:] }
 
 // Add accepts the first n bytes of Room.
 func (s *Screen) Add(n int) {
+	if s.sevenBit {
+		added := s.Room()[:n]
+		for i := range added {
+			added[i] &= 0x7f
+		}
+	}
 	if s.addsReturn {
 		n = copy(s.Room(), bytes.ReplaceAll(s.Room()[:n], []byte("\r\n"), []byte("\n")))
 	}
