@@ -80,7 +80,7 @@ func (u *unit) joinAssignment(i int) {
 	first, second := u.text(i), u.text(i+1)
 	switch {
 	case isOperator(first) && second == "=" && u.Text(i) == first:
-	case first == "=" && isOperator(second) && u.touches(i) && (!strings.Contains("+-*&", second) || u.isOldAssignment(i)):
+	case first == "=" && isOperator(second) && u.touches(i) && (!slices.Contains([]string{"+", "-", "*", "&"}, second) || u.isOldAssignment(i)):
 		first = second
 	default:
 		return

@@ -199,9 +199,11 @@ func (p *parser) setStreamsAtStart(d *declaration) {
 	if !d.hasStreams {
 		return
 	}
-	for i := d.specifiers.from; i < d.declarator.to; i++ {
-		if p.text(i) == "const" { // which would let the compiler use the initializer
-			p.Replace(i, "")
+	for _, part := range [...]span{d.specifiers, d.declarator} {
+		for i := part.from; i < part.to; i++ {
+			if p.text(i) == "const" { // which would let the compiler use the initializer
+				p.Replace(i, "")
+			}
 		}
 	}
 	if d.isAtFileScope {

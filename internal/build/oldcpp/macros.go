@@ -98,10 +98,10 @@ func substituteInString(constant string, parameters []string) string {
 	var out strings.Builder
 	for rest := constant; rest != ""; {
 		size := max(1, ctext.NameSize(rest))
-		switch {
-		case rest[0] == '\\':
+		switch rest[0] {
+		case '\\':
 			size = 2
-		case rest[0] == '%':
+		case '%':
 			size = len(rest) - len(strings.TrimLeft(rest[1:], "-+#.*0123456789"))
 			size += ctext.NameSize(rest[size:])
 		}
