@@ -116,10 +116,12 @@ func TestAFailureToConnect(t *testing.T) {
 		})
 	}
 	for end, want := range map[string]string{
-		"tcp://" + nobody:                        nobody + ": cannot connect: connection refused",
-		"rfc2217://" + nobody:                    nobody + ": cannot connect: connection refused",
-		"rfc2217://" + answering("\xff\xfe\x2c"): "does not speak RFC 2217",
-		"rfc2217://" + answering("login: "):      "does not speak RFC 2217",
+		"tcp://" + nobody:     nobody + ": cannot connect: connection refused",
+		"rfc2217://" + nobody: nobody + ": cannot connect: connection refused",
+		"socket://" + nobody:  "cannot connect: connection refused",
+		"rfc2217://" + nobody + "/?ign_set_control&timeout=2": "cannot connect: connection refused",
+		"rfc2217://" + answering("\xff\xfe\x2c"):              "does not speak RFC 2217",
+		"rfc2217://" + answering("login: "):                   "does not speak RFC 2217",
 	} {
 		r := newRun(t, "--port b=loop --port a="+end, "echo started")
 		r.fails(want)

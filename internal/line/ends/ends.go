@@ -7,6 +7,7 @@ package ends
 import (
 	"fmt"
 	"net"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,7 +27,7 @@ type kind struct {
 var kinds = [...]kind{
 	{"loop", word("loop"), cable.Loopback},
 	{"rfc2217://HOST:PORT", server("rfc2217"), remote.DialComPort},
-	{"tcp://HOST:PORT", server("tcp"), remote.DialPlain},
+	{"tcp://HOST:PORT", server("tcp", "socket"), remote.DialPlain},
 	{"a device", path, device.Open},
 }
 
@@ -57,11 +58,21 @@ func word(name string) func(string) (string, bool, error) {
 	return func(text string) (string, bool, error) { return "", strings.TrimSuffix(text, "://") == name, nil }
 }
 
-func server(scheme string) func(string) (string, bool, error) {
+// pyserialsOptions may follow an address. They work around habits of pyserial that we do not
+// have, and so are ignored.
+var pyserialsOptions = []string{"ign_set_control", "poll_modem", "timeout", "logging"}
+
+func server(schemes ...string) func(string) (string, bool, error) {
 	return func(text string) (string, bool, error) {
-		given, address, isURL := strings.Cut(text, "://")
-		if !isURL || !strings.EqualFold(given, scheme) {
+		scheme, address, isURL := strings.Cut(text, "://")
+		if !isURL || !slices.Contains(schemes, strings.ToLower(scheme)) {
 			return "", false, nil
+		}
+		address, options, _ := strings.Cut(address, "?")
+		for option := range strings.SplitSeq(options, "&") {
+			if name, _, _ := strings.Cut(option, "="); option != "" && !slices.Contains(pyserialsOptions, name) {
+				return "", true, fmt.Errorf("%q is none of pyserial's options: %s", name, strings.Join(pyserialsOptions, ", "))
+			}
 		}
 		address = strings.TrimSuffix(address, "/")
 		host, port, err := net.SplitHostPort(address)

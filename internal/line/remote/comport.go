@@ -110,13 +110,30 @@ func (m mode) applyTo(s termios.Settings) termios.Settings {
 	return wire.WithOneSpeed(s)
 }
 
-// learn takes in the server's answer to one of the four commands about framing. It ignores
+// codedSpeeds are those of Linux's codes from B57600, as most architectures number them.
+var codedSpeeds = [...]uint32{
+	57600, 115200, 230400, 460800, 500000, 576000, 921600, 1000000, 1152000, 1500000, 2000000, 2500000, 3000000, 3500000, 4000000,
+}
+
+// speedOf reads the server's answer about the speed, or returns 0. A 64-bit sredird sends
+// four zeros beside it, and ser2net 3.5 sends a high speed's code.
+func speedOf(value []byte, asked uint32) (speed uint32) {
+	const firstCode = 0o10001
+	if len(value) != 4 && len(value) != 8 {
+		return 0
+	}
+	speed = cmp.Or(binary.BigEndian.Uint32(value), binary.BigEndian.Uint32(value[len(value)-4:]))
+	if i := speed - firstCode; speed != asked && i < uint32(len(codedSpeeds)) {
+		return codedSpeeds[i]
+	}
+	return speed
+}
+
+// learn takes in the server's answer to one of the three commands about framing. It ignores
 // a value that no port has.
 func (m *mode) learn(c command, value []byte) {
 	const oneAndAHalf = 3 // stop bits, which is what CSTOPB means for five data bits
 	switch {
-	case c == setSpeed && len(value) == 4:
-		m.speed = cmp.Or(binary.BigEndian.Uint32(value), m.speed)
 	case len(value) != 1 || value[0] == 0:
 	case c == setDataBits && value[0] >= 5 && value[0] <= 8:
 		m.dataBits = value[0]

@@ -83,6 +83,10 @@ func (c *comPort) greet() error {
 	}
 	c.send(setLineStateMask, lineParity|lineFraming|lineBreak)
 	c.send(setModemStateMask, 0xff)
+	// Not every server tells of its lines unasked. The question has a value, since sredird
+	// loses its place without one, and a server that has no lines sends that back.
+	const ctsDSRAndDCD = 0xb0
+	c.send(notifyModemState, ctsDSRAndDCD)
 	c.ask(mode{})
 	c.await(c.answerBy, func() bool { return c.answerBy.IsZero() })
 	c.asked = c.server.mode
@@ -119,7 +123,7 @@ func (c *comPort) ask(m mode) {
 	if isLate := c.server.owesAnswers() && c.answerBy.IsZero(); !isLate {
 		c.answerBy = c.now().Add(answerWait)
 	}
-	c.server.expectAnswers(m.flow)
+	c.server.expectAnswers(m)
 }
 
 // Set returns the settings as they were asked for, until the server has answered.

@@ -79,7 +79,7 @@ func TestWhatIsSent(t *testing.T) {
 	rig.Check(t, errors.Join(b.Raise(hw.DTR|hw.RTS), b.Lower(hw.DTR), b.SetBreak(true), b.SetBreak(false), b.Flush(hw.Input|hw.Output)))
 	b.Shows("a\xff\xff\r" + sub("\x05\x08", "\x05\x0b", "\x05\x09", "\x05\x05", "\x05\x06", "\x0c\x01", "\x0c\x02"))
 	b.says("\xff\xfb\x01\xff\xfb\x01\xff\xfd\x18\xff\xfd\x00")
-	if got := b.Rest(); got != "\xff\xfe\x01\xff\xfc\x18" {
+	if got := b.Rest(); got != "\xff\xfe\x01\xff\xfc\x18\xff\xfd\x00" {
 		t.Errorf("the options are answered with %q", got)
 	}
 }
@@ -95,6 +95,51 @@ func TestARefusedSettingReadsBack(t *testing.T) {
 	b.says(sub("\x65\x00\x01\xc2\x00"))
 	if got, want := b.set(wanted), (termios.Settings{OutputSpeed: 115200, DataBits: 8, Flags: termios.PARENB}); got != want || b.Status().Settling {
 		t.Errorf("it reads back as %+v", got)
+	}
+}
+
+func TestTheFormsOfASpeed(t *testing.T) {
+	for _, c := range []struct {
+		server      string
+		asked, want uint32
+		answer      string
+	}{
+		{"ser2net 3.5", 921600, 921600, "\x00\x00\x10\x07"},
+		{"ser2net 3.5, which refuses", 250000, 460800, "\x00\x00\x10\x04"},
+		{"one that takes any speed", 4103, 4103, "\x00\x00\x10\x07"},
+		{"sredird", 250000, 19200, "\x00\x00\x4b\x00\x00\x00\x00\x00"},
+		{"sredird, big-endian", 19200, 19200, "\x00\x00\x00\x00\x00\x00\x4b\x00"},
+		{"one that is broken", 19200, 9600, "\x4b\x00"},
+	} {
+		b, wanted := newBench(t), termios.Settings{OutputSpeed: c.asked, DataBits: 8}
+		b.set(wanted)
+		b.says(sub("\x65" + c.answer))
+		if got := b.set(wanted).OutputSpeed; got != c.want {
+			t.Errorf("%s: %d reads back as %d", c.server, c.asked, got)
+		}
+	}
+}
+
+func TestNoDoGoesToAServerThatKnowsOnlyWill(t *testing.T) {
+	b := newBench(t)
+	b.link.server.offerOptions()
+	b.says("\xff\xfd\x2c\xff\xfe\x00\xff\xfe\x03")
+	if got := b.Rest(); got != "\xff\xfb\x2c\xff\xfb\x00\xff\xfb\x03" || !b.link.server.agreed {
+		t.Errorf("it is sent %q", got)
+	}
+	b.says("\xff\xfb\x2c\xff\xfb\x2c")
+	if got := b.Rest(); got != "\xff\xfd\x2c" {
+		t.Errorf("an offer is answered with %q", got)
+	}
+}
+
+func TestTheGreetingAsksForTheModemLines(t *testing.T) {
+	b := newBench(t)
+	b.says("\xff\xfd\x2c")
+	b.Type(sub("\x6b\xb0", "\x65\x00\x00\x25\x80"))
+	rig.Check(t, b.link.greet())
+	if sent := b.Rest(); strings.Count(sent, sub("\x07\xb0")) != 1 || !b.IsUp(hw.DCD) {
+		t.Errorf("it has sent %q", sent)
 	}
 }
 

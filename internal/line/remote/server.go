@@ -3,6 +3,7 @@
 package remote
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ttykit/ttykit/internal/line/telnet"
@@ -18,24 +19,26 @@ type server struct {
 	agreed, declined bool // to the option of RFC 2217
 	// refused notes the options that we have said no to: for ourselves, and for the server.
 	refused [2][256]bool
+	// invited notes those of ourOptions that we have asked the server to use.
+	invited [256]bool
 
 	mode      mode
-	owed      int // how many answers about the speed
+	asked     uint32 // the speed that it was last sent
+	owed      int    // how many answers about the speed
 	toldLines bool
 	suspended bool // it has asked us to send nothing
 }
 
-var ourOptions = [...]byte{optionBinary, optionNoGoAhead, optionComPort}
+var ourOptions = [...]byte{optionComPort, optionBinary, optionNoGoAhead}
 
 func (s *server) say(verb telnet.Verb, option byte) {
 	s.connection.stream.Out = telnet.AppendNegotiation(s.connection.stream.Out, verb, option)
 }
 
-// offerOptions also answers, in advance, the server's own offers of them.
+// offerOptions sends no DO, which esp-link would pass on to its device.
 func (s *server) offerOptions() {
 	for _, option := range ourOptions {
 		s.say(telnet.Will, option)
-		s.say(telnet.Do, option)
 	}
 }
 
@@ -43,9 +46,9 @@ func (s *server) owesAnswers() bool { return s.owed > 0 }
 
 // expectAnswers is told that a mode has been sent. Not every server answers the flow
 // control, so that counts as taken until it says otherwise.
-func (s *server) expectAnswers(flow byte) {
+func (s *server) expectAnswers(m mode) {
 	s.owed++
-	s.mode.flow = flow
+	s.asked, s.mode.flow = m.speed, m.flow
 }
 
 // Data implements [telnet.Handler].
@@ -56,21 +59,26 @@ func (s *server) Break() { s.connection.uart.ReceiveCharacter(0, uart.Break) }
 
 // Negotiate implements [telnet.Handler].
 func (s *server) Negotiate(verb telnet.Verb, option byte) {
-	refuse := func(refused *bool, no telnet.Verb) {
-		if !*refused {
-			*refused = true
-			s.say(no, option)
+	sayOnce := func(said *bool, answer telnet.Verb) {
+		if !*said {
+			*said = true
+			s.say(answer, option)
 		}
 	}
-	switch {
-	case option == optionComPort:
+	if option == optionComPort {
 		s.agreed = s.agreed || verb == telnet.Do || verb == telnet.Will
 		s.declined = s.declined || verb == telnet.Dont
+	}
+	switch {
 	case slices.Contains(ourOptions[:], option):
+		// A server that takes one of Telnet's own options understands a DO of it too.
+		if verb == telnet.Will || (verb == telnet.Do && option != optionComPort) {
+			sayOnce(&s.invited[option], telnet.Do)
+		}
 	case verb == telnet.Do:
-		refuse(&s.refused[0][option], telnet.Wont)
+		sayOnce(&s.refused[0][option], telnet.Wont)
 	case verb == telnet.Will:
-		refuse(&s.refused[1][option], telnet.Dont)
+		sayOnce(&s.refused[1][option], telnet.Dont)
 	}
 }
 
@@ -80,11 +88,11 @@ func (s *server) Subnegotiate(p []byte) {
 		return
 	}
 	switch name, value := command(p[1])-fromServer, p[2:]; {
-	case name >= setSpeed && name <= setStopBits:
+	case name == setSpeed:
+		s.mode.speed = cmp.Or(speedOf(value, s.asked), s.mode.speed)
+		s.owed = max(0, s.owed-1)
+	case name > setSpeed && name <= setStopBits:
 		s.mode.learn(name, value)
-		if name == setSpeed {
-			s.owed = max(0, s.owed-1)
-		}
 	case name == suspendFlow, name == resumeFlow:
 		s.suspended = name == suspendFlow
 	case len(value) != 1:
