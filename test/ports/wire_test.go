@@ -152,8 +152,9 @@ func TestAPortInFrontOfADevice(t *testing.T) {
 		t.Errorf("status %d, and the device has changed: %v", status, termios.Diff(before, device.Settings()))
 	}
 
-	r = newRun(t, "--port a="+device.Slave.Name(), "exec 3<>a; echo ready; cat <&3 || :")
+	r = newRun(t, "--port a="+device.Slave.Name(), "exec 3<>a; stty -dtr <&3; echo ready; stty --modem <&3; cat <&3 || :")
 	term, process = r.start()
+	term.Expect("-dtr rts cts dsr dcd -ri")
 	rig.Check(t, device.Master.Close())
 	term.Expect("a was hung up: the device has gone")
 	process.Wait()

@@ -31,6 +31,8 @@ type link struct {
 	settings termios.Settings // the port's
 	lowered  hw.Lines
 	lost     error
+	// isWireless says that the device has no modem lines, as a simulator's pty has none.
+	isWireless bool
 }
 
 // Open plugs u into the device, which raises the device's DTR and RTS.
@@ -41,7 +43,12 @@ func Open(u *uart.UART, path string) (err error) {
 		return err
 	}
 	l.found, err = termios.GetLinux(l.Port)
-	u.PlugInto(l, uart.Nature{Timed: true, Adopt: l.adopt, Sensor: l})
+	nature := uart.Nature{Timed: true, Adopt: l.adopt, Sensor: l}
+	if _, err := l.Lines(); errors.Is(err, errors.ErrUnsupported) {
+		l.isWireless, nature.Sensor = true, nil
+		u.Sense(hw.CTS | hw.DSR | hw.DCD)
+	}
+	u.PlugInto(l, nature)
 	return err
 }
 
@@ -87,6 +94,9 @@ func (l *link) change(edit func(*termios.Settings)) (termios.Settings, error) {
 }
 
 func (l *link) Modem(on, off hw.Lines) error {
+	if l.isWireless {
+		return nil
+	}
 	l.lowered = l.lowered&^on | off
 	return errors.Join(l.Raise(on), l.Lower(off))
 }
@@ -154,7 +164,9 @@ func (l *link) decode(p []byte) {
 
 func (l *link) reopen() error {
 	hungUp := l.Port
-	if err := l.open(); err != nil {
+	// With no carrier to lose, it has been closed, and a pty's name may be somebody else's by now.
+	if l.isWireless || l.open() != nil {
+		l.uart.Sense(0)
 		return errors.New("the device has gone")
 	}
 	_ = hungUp.Close()
