@@ -93,7 +93,7 @@ func (o *options) complete(flags *pflag.FlagSet, operands []string) (err error) 
 			return err
 		}
 	}
-	o.stty, err = words.ParseOption(o.dialect, strings.Join(o.sttyWords, " "))
+	o.stty, err = words.ParseOption("--stty", o.dialect, strings.Join(o.sttyWords, " "))
 	if err != nil {
 		return err
 	}

@@ -47,6 +47,10 @@ func (a *assembly) build() error {
 			return err
 		}
 	}
+	accounts, err := a.preparePorts()
+	if err != nil {
+		return err
+	}
 	user := outer.New(outer.Options{
 		WithStderr: a.SplitStderr, OutputOnly: a.OutputOnly, ExactOutput: a.Soft, SevenBitScreen: a.SevenBitScreen,
 	}, time.Now)
@@ -61,7 +65,7 @@ func (a *assembly) build() error {
 		}
 		keyboard = user.ErrorKeyboard
 	}
-	return a.connectPorts()
+	return a.connectPorts(accounts)
 }
 
 func (a *assembly) prepareTrap() (err error) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/internal/settings/words"
 	"github.com/ttykit/ttykit/internal/version"
 	"github.com/ttykit/ttykit/pkg/ldisc"
@@ -27,7 +28,7 @@ var parities = map[string]termios.Flags{
 // flagValues are the flags that need more than pflag's parsing.
 type flagValues struct {
 	dialect, size, baud, parity, headers string
-	stty, nullModems, ports              []string
+	stty, nullModems, ports, portStty    []string
 }
 
 // Command returns the command line's grammar, set to run on args.
@@ -78,6 +79,7 @@ func Command(args []string) *cobra.Command {
 	flags.BoolVar(&o.SevenBitScreen, "seven-bit-screen", false, "ignore the eighth bit of output on the screen, as old terminals did")
 	flags.StringArrayVar(&v.nullModems, "null-modem", nil, "make two serial ports at `PATH,PATH`, joined by a cable")
 	flags.StringArrayVar(&v.ports, "port", nil, "make a serial port, by `PATH=END`; END is loop, rfc2217://HOST:PORT, tcp://HOST:PORT or a device")
+	flags.StringArrayVar(&v.portStty, "port-stty", nil, "start every port with stty's `WORDS`, such as 'raw -echo 115200'")
 	flags.BoolVar(&o.Unpaced, "unpaced", false, "move the ports' bytes as fast as possible")
 	flags.StringVar(&o.Trace, "trace", "", "log each terminal call to `FILE`")
 	flags.BoolVar(&o.Stats, "stats", false, "print the bytes in, out and discarded at the end")
@@ -114,6 +116,8 @@ func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error)
 	case err != nil:
 	case o.Unpaced && !hasPorts:
 		err = errors.New("--unpaced is for the ports of --null-modem and --port")
+	case given("port-stty") && !hasPorts:
+		err = errors.New("--port-stty is for the ports of --null-modem and --port")
 	case o.OutputOnly:
 		err = checkOutputOnly(given, hasPorts)
 	default:
@@ -153,6 +157,17 @@ func (v *flagValues) parse(given func(flag string) bool, o *Options) (err error)
 	if given("trace") && o.Trace == "" {
 		return errors.New("--trace needs the name of a file")
 	}
-	o.Stty, err = words.ParseOption(o.ownDialect(), strings.Join(v.stty, " "))
+	return v.parseWords(o)
+}
+
+func (v *flagValues) parseWords(o *Options) (err error) {
+	o.Stty, err = words.ParseOption("--stty", o.ownDialect(), strings.Join(v.stty, " "))
+	if err != nil {
+		return err
+	}
+	o.portStty, err = words.ParseOption("--port-stty", o.Dialect, strings.Join(v.portStty, " "))
+	if err == nil && o.portStty.Apply(saved.Snapshot{}).Size != (termios.Size{}) {
+		return errors.New("--port-stty: a port starts with no size; run stty for that")
+	}
 	return err
 }

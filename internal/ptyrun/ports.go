@@ -6,25 +6,33 @@ import (
 	"time"
 
 	"github.com/ttykit/ttykit/internal/line/uart"
+	"github.com/ttykit/ttykit/internal/settings/saved"
 	"github.com/ttykit/ttykit/internal/sys/symlink"
 	"github.com/ttykit/ttykit/internal/terminal/softtty"
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// connectPorts looks at every path first, since connecting can reset the board at the far end.
-func (a *assembly) connectPorts() error {
-	var accounts []*portAccount
-	var uarts []*uart.UART
+// preparePorts looks at every path before any port is connected, which can reset the board
+// at the far end.
+func (a *assembly) preparePorts() (accounts []*portAccount, _ error) {
 	for _, spec := range a.portSpecs {
 		for _, path := range spec.paths {
 			link, err := symlink.Prepare(path)
 			if err != nil {
-				return err
+				return nil, err
 			}
 			account := &portAccount{link: link, trace: a.trace.OfPort(path)}
 			account.uart = uart.New(uart.Options{Paced: !a.Unpaced, Tap: account.note, Now: time.Now})
-			accounts, uarts = append(accounts, account), append(uarts, account.uart)
+			accounts = append(accounts, account)
 		}
+	}
+	return accounts, nil
+}
+
+func (a *assembly) connectPorts(accounts []*portAccount) error {
+	var uarts []*uart.UART
+	for _, account := range accounts {
+		uarts = append(uarts, account.uart)
 	}
 	for _, spec := range a.portSpecs {
 		from, to := len(a.accounts), len(a.accounts)+len(spec.paths)
@@ -38,8 +46,9 @@ func (a *assembly) connectPorts() error {
 
 func (a *assembly) addPorts() (err error) {
 	for _, account := range a.accounts {
+		start := a.portStty.Apply(saved.Snapshot{Settings: account.uart.Adopt(a.serialDefaults()), Extended: true})
 		account.port, err = a.ports.Add(softtty.PortParts{
-			Link: account.link, Dialect: a.Dialect, Settings: account.uart.Adopt(a.serialDefaults()), UART: account.uart, Trace: account.trace,
+			Link: account.link, Dialect: a.Dialect, Settings: start.Settings, UART: account.uart, Trace: account.trace,
 		})
 		if err != nil {
 			return err

@@ -44,6 +44,7 @@ type Options struct {
 	Trace          string
 
 	portSpecs []portSpec
+	portStty  words.Script
 	Unpaced   bool
 
 	Login, OutputOnly, SplitStderr, Stats, Quiet bool

@@ -41,11 +41,14 @@ func TestTheLinksLastAsLongAsTheRun(t *testing.T) {
 func TestAFileIsNeverReplaced(t *testing.T) {
 	t.Parallel()
 	r := newRun(t, "--null-modem a,b", "echo started")
-	rig.Check(t, os.Symlink("/dev/pts/99999", r.path("b")))
+	rig.Check(t, os.Symlink("/dev/gone", r.path("b")))
 	r.fails("b exists already")
-	if target, _ := os.Readlink(r.path("b")); r.exists("a") || target != "/dev/pts/99999" {
+	if target, _ := os.Readlink(r.path("b")); r.exists("a") || target != "/dev/gone" {
 		t.Errorf("b leads to %q", target)
 	}
+	r = newRun(t, "--null-modem a,b", "echo started")
+	rig.Check(t, os.Symlink(rig.NewTerminal(t).Slave.Name(), r.path("b")))
+	r.fails("b exists already")
 	r = newRun(t, "--null-modem a,b", "exec 3<>b 4<>a; stty -clocal <&4; rm a b; echo mine >a; ln -s /dev/null b; stty -dtr <&3")
 	r.prints("")
 	if text, _ := os.ReadFile(r.path("a")); string(text) != "mine\n" || !r.exists("b") {
@@ -58,6 +61,17 @@ func TestAFileIsNeverReplaced(t *testing.T) {
 	}
 }
 
+// With ptys of its own, the first that ptyrun makes would be the one that the link names.
+func TestALinkFromACrashIsReplaced(t *testing.T) {
+	t.Parallel()
+	cmd := rig.WithOwnPtys(t, rig.Command(t, "ptyrun"), "--port", "a=loop", "stty", "-F", "a", "speed")
+	cmd.Dir = t.TempDir()
+	rig.Check(t, os.Symlink("/dev/pts/0", cmd.Dir+"/a"))
+	if got := rig.Collect(t, cmd); got != (rig.Result{Stdout: "9600\n"}) {
+		t.Error(got)
+	}
+}
+
 func TestAHangUpKeepsTheLinkAndItsMode(t *testing.T) {
 	t.Parallel()
 	newRun(t, "--null-modem a,b", `exec 3<>b 4<>a; stty -clocal <&4; chmod 646 a; old=$(readlink a); touch .ttykit-$PPID
@@ -67,21 +81,24 @@ func TestAHangUpKeepsTheLinkAndItsMode(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	t.Parallel()
 	for options, want := range map[string]string{
-		"--null-modem a":                 "two paths",
-		"--null-modem a,b,c":             "two paths",
-		"--null-modem a,":                "two paths",
-		"--null-modem a,./a":             "two ports have the path ./a",
-		"--port a":                       "PATH=END",
-		"--port =loop":                   "PATH=END",
-		"--port a=udp://x:1":             "the end must be",
-		"--port a=tcp://127.0.0.1":       "HOST:PORT",
-		"--port a=rfc2217://[::1]:70000": "HOST:PORT",
-		"--port a=/dev/null":             "--port a=/dev/null: ",
-		"--port a=lop":                   "no such file",
-		"--port .=loop":                  ". exists already",
-		"--unpaced":                      "--unpaced is for",
-		"--pace-input":                   "needs --baud",
-		"-o --baud 300 --port a=loop":    "cannot be combined",
+		"--null-modem a":                  "two paths",
+		"--null-modem a,b,c":              "two paths",
+		"--null-modem a,":                 "two paths",
+		"--null-modem a,./a":              "two ports have the path ./a",
+		"--port a":                        "PATH=END",
+		"--port =loop":                    "PATH=END",
+		"--port a=udp://x:1":              "the end must be",
+		"--port a=tcp://127.0.0.1":        "HOST:PORT",
+		"--port a=rfc2217://[::1]:70000":  "HOST:PORT",
+		"--port a=/dev/null":              "--port a=/dev/null: ",
+		"--port a=lop":                    "no such file",
+		"--port .=loop":                   ". exists already",
+		"--unpaced":                       "--unpaced is for",
+		"--port-stty raw":                 "--port-stty is for",
+		"--port-stty rew --port a=loop":   "--port-stty: invalid argument 'rew'",
+		"--port a=socket://127.0.0.1:1?x": `"x" is none of pyserial's options`,
+		"--pace-input":                    "needs --baud",
+		"-o --baud 300 --port a=loop":     "cannot be combined",
 	} {
 		newRun(t, options, "echo started").fails(want)
 	}

@@ -38,6 +38,12 @@ func TestAPortEditsAsItsDialectDoes(t *testing.T) {
 	newRun(t, "-o --dialect v7 --null-modem a,b", `exec 3<>a 4<>b; stty raw -echo <&3; printf 'junk@helo#lo\r' >&3; head -n1 <&4`).prints("hello\n")
 }
 
+func TestPortsStartWithTheSettingsThatAreGiven(t *testing.T) {
+	t.Parallel()
+	newRun(t, "--null-modem a,b --port-stty raw --port-stty -echo --port-stty 57600",
+		`exec 3<>a 4<>b; stty speed <&4; printf 'x\r\003' >&3; head -c3 <&4 | od -An -tx1`).prints("57600\n 78 0d 03\n")
+}
+
 func TestTraceAndStatsCoverThePorts(t *testing.T) {
 	inBothModes(t, func(t *testing.T, mode string) {
 		r := newRun(t, mode+" --trace log --stats --null-modem a,b",

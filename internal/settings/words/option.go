@@ -11,22 +11,22 @@ import (
 	"github.com/ttykit/ttykit/pkg/termios"
 )
 
-// ParseOption understands the value of another command's --stty option, where
+// ParseOption understands the value of another command's option, such as --stty, where
 // only settings make sense.
-func ParseOption(dialect ldisc.Dialect, text string) (Script, error) {
+func ParseOption(name string, dialect ldisc.Dialect, text string) (Script, error) {
 	script, err := Parse(dialect, Split(text))
 	if err != nil {
-		return nil, fmt.Errorf("--stty: %w", err)
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	var trial State
 	script.Run(&trial)
 	for _, c := range trial.Commands {
 		if c.Action != Discipline && (c.On || c.Action == DTR || c.Action == RTS) {
-			return nil, fmt.Errorf("--stty: '%s' is an action and not a setting; run stty for it", c.Action)
+			return nil, fmt.Errorf("%s: '%s' is an action and not a setting; run stty for it", name, c.Action)
 		}
 	}
 	if len(trial.Queries) > 0 {
-		return nil, fmt.Errorf("--stty: '%s' is a report and not a setting; run stty for it", trial.Queries[0].Report)
+		return nil, fmt.Errorf("%s: '%s' is a report and not a setting; run stty for it", name, trial.Queries[0].Report)
 	}
 	return script, nil
 }

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"strconv"
+	"strings"
 
 	"golang.org/x/sys/unix"
 )
@@ -18,13 +20,17 @@ type Link struct {
 	dir  int
 }
 
-// Prepare returns the place, unless something has that path already.
+// Prepare returns the place, unless something has that path already. A link to a pty that
+// no longer exists was left by a crash, and is removed. So call it before making any pty.
 func Prepare(path string) (*Link, error) {
 	dir, _ := filepath.Split(path)
 	fd, err := unix.Open(cmp.Or(dir, "."), unix.O_PATH|unix.O_DIRECTORY|unix.O_CLOEXEC, 0)
 	l := In(fd, path)
 	if err != nil {
 		return nil, l.explain(err)
+	}
+	if l.leadsToNoPty() {
+		_ = unix.Unlinkat(l.dir, l.name(), 0)
 	}
 	if err := unix.Fstatat(l.dir, l.name(), new(unix.Stat_t), unix.AT_SYMLINK_NOFOLLOW); err == nil {
 		l.Close()
@@ -60,10 +66,20 @@ func (l *Link) explain(err error) error {
 // Create makes the link.
 func (l *Link) Create(target string) error { return l.explain(unix.Symlinkat(target, l.dir, l.name())) }
 
-func (l *Link) leadsTo(target string) bool {
-	buf := make([]byte, len(target)+1)
-	n, err := unix.Readlinkat(l.dir, l.name(), buf)
-	return err == nil && string(buf[:n]) == target
+// target returns "" if there is no link.
+func (l *Link) target() string {
+	buf := make([]byte, unix.PathMax)
+	n, _ := unix.Readlinkat(l.dir, l.name(), buf)
+	return string(buf[:max(0, n)])
+}
+
+func (l *Link) leadsTo(target string) bool { return target != "" && l.target() == target }
+
+func (l *Link) leadsToNoPty() bool {
+	target := l.target()
+	number, isPty := strings.CutPrefix(target, "/dev/pts/")
+	_, err := strconv.ParseUint(number, 10, 32)
+	return isPty && err == nil && errors.Is(unix.Stat(target, new(unix.Stat_t)), unix.ENOENT)
 }
 
 // Retarget changes the link in one step. If it cannot, it removes the link, which must
