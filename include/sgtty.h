@@ -15,6 +15,8 @@
 #include "ttykit/speed-calls.h"
 #endif
 
+/* The program may have renamed ioctl, to see every request. */
+#define __TTYKIT_GTTY_IOCTL (ioctl)
 #include "ttykit/gtty-functions.h"
 
 #endif

@@ -6,6 +6,9 @@
 #define TTYKIT_TERMIO_H
 #pragma GCC system_header
 
+#if __has_include_next(<termio.h>)
+#include_next <termio.h>
+#else
 #include <termios.h>
 #include <sys/ioctl.h>
 
@@ -43,6 +46,7 @@ struct termio {
 #define TCSETA  0x5406
 #define TCSETAW 0x5407
 #define TCSETAF 0x5408
+#endif
 #endif
 
 #endif

@@ -25,6 +25,7 @@
 #endif
 
 #if defined TTYKIT_LIBC_HAS_CTRL || defined TTYKIT_SYS_IOCTL_H
+#include "ttykit/ctrl-quoted.h"
 #include "ttykit/ctrl.h"
 #include "ttykit/keys.h"
 #endif
@@ -37,6 +38,7 @@
 #endif
 #endif
 
+#include "ttykit/termios-named.h"
 #ifdef TTYKIT_SYS_IOCTL_H
 #include "ttykit/geta.h"
 #endif

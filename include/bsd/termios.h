@@ -158,5 +158,6 @@ struct termios {
 #include "../ttykit/posix-calls.h"
 #include "../ttykit/bsd-era.h"
 #include <sys/ttydefaults.h>
+#include "../ttykit/freebsd-calls.h"
 
 #endif

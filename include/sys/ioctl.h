@@ -7,6 +7,7 @@
 #include_next <sys/ioctl.h>
 #include <sys/ttydefaults.h>
 #include "../ttykit/libc-after.h"
+#include "../ttykit/ctrl-quoted.h"
 #include "../ttykit/ctrl.h"
 #include "../ttykit/keys.h"
 #undef CBRK

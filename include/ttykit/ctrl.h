@@ -12,10 +12,11 @@
 #define CTRL(x) __ttykit_ctrl(x, #x)
 #endif
 
-#if defined TTYKIT_TERMIOS_H && !defined TTYKIT_SGTTY_H
+#if defined TTYKIT_TERMIOS_H && !defined TTYKIT_SGTTY_H && !defined TTYKIT_QUOTED_CTRL
 #undef __ttykit_ctrl
 #define __ttykit_ctrl(x, text) (x&037)
-#elif !defined __ttykit_ctrl
+#elif !defined __ttykit_ctrl || defined TTYKIT_QUOTED_CTRL
+#undef __ttykit_ctrl
 /* Anything but a letter or a character constant fails to compile, or to link. */
 #define __ttykit_ctrl(x, text) \
 	((int)(sizeof(char[sizeof text == 2 || sizeof text == 4 || sizeof text == 5 ? 1 : -1]) * \

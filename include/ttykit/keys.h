@@ -1,4 +1,6 @@
 /* BSD's usual special characters, as numbers, since CTRL may be the program's own. */
+#ifndef TTYKIT_KEYS_H
+#define TTYKIT_KEYS_H
 #undef CEOF
 #undef CINTR
 #undef CKILL
@@ -21,3 +23,4 @@
 #define CDISCARD 017
 #define CWERASE  027
 #define CREPRINT 022
+#endif

@@ -23,6 +23,23 @@
 #define OTIOCGETD  0x40047400
 #define OTIOCSETD  0x80047401
 
+/* FreeBSD's */
+#define TIOCSTAT       0x20007465
+#define TIOCGDRAINWAIT 0x40047456
+#define TIOCSDRAINWAIT 0x80047457
+#define TIOCMGDTRWAIT  0x4004745a
+#define TIOCMSDTRWAIT  0x8004745b
+#define TIOCM_DCD      TIOCM_CD
+
+/* NetBSD's */
+#define TIOCGFLAGS       0x4004745d
+#define TIOCSFLAGS       0x8004745c
+#define TIOCFLAG_SOFTCAR 0x1
+#define TIOCFLAG_CLOCAL  0x2
+#define TIOCFLAG_CRTSCTS 0x4
+#define TIOCFLAG_MDMBUF  0x8
+#define TIOCFLAG_CDTRCTS 0x10
+
 #if defined FIOSETOWN
 #elif defined __mips__
 #define FIOSETOWN 0x8004667c
@@ -65,6 +82,6 @@ struct ttysize {
 #define LKOI   0 /* the Cyrillic mode of 4.3BSD-Quasijarus, which is never on here */
 #include "../../ttykit/shared-on.h"
 #include "../../ttykit/bsd-era.h"
-#include "../../ttykit/gtty.h"
+#include "../../ttykit/gtty-macros.h"
 #include <sys/ttychars.h>
 #endif

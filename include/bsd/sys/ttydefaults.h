@@ -14,7 +14,7 @@
 #include "../../ttykit/ctrl.h"
 #include "../../ttykit/keys.h"
 #define CERASE  0177
-#define CERASE2 010
+#define CERASE2 0377 /* off, as in 4.4BSD, which had no second erase key */
 #define CQUIT   034
 #define CSTATUS 024
 #define CEOL    0377
@@ -25,12 +25,13 @@
 #define CRPRNT  CREPRINT
 #define CFLUSH  CDISCARD
 
+#define __TTYKIT_DEFAULT_CHARS { \
+	CEOF, CEOL, CEOL, CERASE, CWERASE, CKILL, CREPRINT, CERASE2, CINTR, CQUIT, \
+	CSUSP, CDSUSP, CSTART, CSTOP, CLNEXT, CDISCARD, CMIN, CTIME, CSTATUS, _POSIX_VDISABLE }
+
 #endif
 
 #if defined TTYDEFCHARS && defined NCCS
 #undef TTYDEFCHARS
-__attribute__((__unused__)) static cc_t ttydefchars[NCCS] = {
-	CEOF, CEOL, CEOL, CERASE, CWERASE, CKILL, CREPRINT, CERASE2, CINTR, CQUIT,
-	CSUSP, CDSUSP, CSTART, CSTOP, CLNEXT, CDISCARD, CMIN, CTIME, CSTATUS, _POSIX_VDISABLE
-};
+__attribute__((__unused__)) static cc_t ttydefchars[NCCS] = __TTYKIT_DEFAULT_CHARS;
 #endif
