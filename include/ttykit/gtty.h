@@ -9,7 +9,8 @@
 #define __ttykit_text(macro) __ttykit_quote(macro)
 
 /* Each body is "return ioctl(fd, request, modes)". */
-#if defined __x86_64__ /* in bytes, which mean the same under -masm=intel */
+#if defined __clang__ /* whose -flto shows such a symbol to the linker, and GNU ld then never ends */
+#elif defined __x86_64__ /* in bytes, which mean the same under -masm=intel */
 #define __ttykit_body(request) \
 	".byte 0xf3, 0x0f, 0x1e, 0xfa\n" /* endbr64 */ \
 	".byte 0x48, 0x89, 0xf2\n"       /* mov %rsi, %rdx */ \
@@ -25,7 +26,7 @@
 #define __ttykit_body(request) "hint 34\nmov x2, x1\nldr w1, 1f\nb ioctl\n1: .long " request "\n"
 #endif
 
-#ifndef __ttykit_body /* Other processors get BSD's macros, which take more of the program's names. */
+#ifndef __ttykit_body /* The rest get BSD's macros, which take more of the program's names. */
 #include "gtty-macros.h"
 #else
 
@@ -34,12 +35,7 @@
  * it. So it is assembled only beside this unused variable, which -flto removes. Inside
  * a function the variable is a local one, and the assembly is left out as well.
  */
-#ifdef __clang__
-#define __TTYKIT_IF_LINKABLE ".if 1\n"
-#else
 char __ttykit_no_lto __attribute__((__common__, __no_reorder__, __unused__, __visibility__("hidden")));
-#define __TTYKIT_IF_LINKABLE ".ifdef __ttykit_no_lto\n"
-#endif
 
 /*
  * Unlike a definition in C, assembly is also allowed where the header is included inside
@@ -47,7 +43,7 @@ char __ttykit_no_lto __attribute__((__common__, __no_reorder__, __unused__, __vi
  * is another name, so this very file may still define a gtty of its own.
  */
 #define __ttykit_define(name, request) \
-	__asm__(__TTYKIT_IF_LINKABLE ".ifndef " #name "\n.ifndef .L__ttykit_" #name "\n" \
+	__asm__(".ifdef __ttykit_no_lto\n.ifndef " #name "\n.ifndef .L__ttykit_" #name "\n" \
 		".pushsection .text.__ttykit_" #name ", \"ax\", %progbits\n.balign 4\n" \
 		".weak \"" #name "@@\"\n\"" #name "@@\":\n.L__ttykit_" #name ":\n" \
 		__ttykit_body(__ttykit_text(request)) ".popsection\n.endif\n.endif\n.endif");
@@ -57,25 +53,14 @@ __ttykit_define(stty, TIOCSETP)
 
 /*
  * A call with no declaration is an implicit one. These macros change no token of it.
- * They only keep the compiler from complaining about it.
+ * GCC drops a warning about a name that a system header spelled. It does not drop an error.
  */
-#if defined __clang__ && __clang_major__ >= 15 && __STDC_VERSION__ > 201710L /* which has no implicit declarations */
-extern int gtty(int, struct sgttyb *), stty(int, struct sgttyb *);
-#elif defined __clang__
-#define TTYKIT_GTTY_MACROS
-/* This lasts to the end of the file. Clang would lose a push and a pop inside a macro such as assert. */
-#define __TTYKIT_QUIETLY _Pragma("clang diagnostic ignored \"-Wimplicit-function-declaration\"")
-#define gtty(...) __TTYKIT_QUIETLY gtty(__VA_ARGS__)
-#define stty(...) __TTYKIT_QUIETLY stty(__VA_ARGS__)
-#else
-/* GCC drops a warning about a name that a system header spelled. It does not drop an error. */
 #if __GNUC__ >= 14 && defined __STDC_VERSION__
 #pragma GCC diagnostic warning "-Wimplicit-function-declaration"
 #endif
 #define TTYKIT_GTTY_MACROS
 #define gtty(...) gtty(__VA_ARGS__)
 #define stty(...) stty(__VA_ARGS__)
-#endif
 
 #endif
 #endif

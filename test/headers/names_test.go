@@ -27,8 +27,10 @@ func checkPrograms(t *testing.T, programs map[string]program) {
 }
 
 const (
-	cCompilers   = "gcc -Wall,gcc -O2 -std=c89,clang -Wall -O2,musl-gcc"
-	withLTO      = cCompilers + ",gcc -O2 -flto"
+	cCompilers = "gcc -Wall,gcc -O2 -std=c89,clang -Wall -O2,musl-gcc"
+	// Only GCC gets gtty and stty as symbols.
+	gccs         = "gcc -Wall,gcc -O2 -std=c89,musl-gcc"
+	withLTO      = gccs + ",gcc -O2 -flto"
 	cxxCompilers = "g++ -Wall,g++ -O2,clang++ -xc++ -Wall,clang++ -xc++ -O2"
 )
 
@@ -43,7 +45,7 @@ func TestGttyAndSttyAreTheProgramsToUse(t *testing.T) {
 static int add(int a, int b) { return a + b; }
 static int through(int (*gtty)(int, int)) { return gtty(4, 5); }
 int main(void) { struct { int (*stty)(int, int); } line = {add}; return printf("%d %d", line.stty(2, 3), through(add)) < 0; }`},
-		"its own in another file": {compilers: cCompilers, want: "8 21", text: `
+		"its own in another file": {compilers: gccs, want: "8 21", text: `
 #include <sys/ioctl.h>
 int stty(int, struct sgttyb *);
 int main(void) { struct sgttyb p; gtty(0, &p); return printf("%d %d", stty(0, &p), p.sg_kill) < 0; }`, other: `
@@ -53,11 +55,11 @@ int stty(int fd, struct sgttyb *p) { return 8; }`},
 #include <sys/ioctl.h>
 static void stty(const char *name, int model) { printf("%s %d", name, model); }
 int main(void) { stty("vt", 52); return 0; }`},
-		"global variables": {compilers: withLTO, want: "3 4", text: `
+		"global variables": {compilers: withLTO + ",clang", want: "3 4", text: `
 #include <sys/ioctl.h>
 int gtty, stty = 4;
 int main(void) { gtty = 3; return printf("%d %d", gtty, stty) < 0; }`, other: "#include <sys/ioctl.h>\n"},
-		"ours through a pointer": {compilers: cCompilers + ",gcc -static", want: "0 7 -1", text: `
+		"ours through a pointer": {compilers: gccs + ",gcc -static", want: "0 7 -1", text: `
 #include <sys/ioctl.h>
 int stty(int, struct sgttyb *), (*volatile set)(int, struct sgttyb *) = stty;
 int main(void) {
@@ -65,7 +67,7 @@ int main(void) {
 	gtty(0, &p); p.sg_kill = 7; printf("%d ", set(0, &p)); gtty(0, &q);
 	return printf("%d %d", q.sg_kill, gtty(99, &q)) < 0;
 }`},
-		"ours inside another macro": {compilers: cCompilers, want: "21", text: `
+		"ours inside another macro": {compilers: cCompilers + ",clang -O2 -flto", want: "21", text: `
 #include <assert.h>
 #include <sys/ioctl.h>
 int main(void) { struct sgttyb p; assert(gtty(0, &p) == 0); return printf("%d", p.sg_kill) < 0; }`},
