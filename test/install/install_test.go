@@ -26,7 +26,7 @@ job() {
 }
 `
 
-const jobOutput = "It is 8.\r\nErase is 043 and kill is 100. Press keys; q ends.\r\nhello\n"
+const jobOutput = "It is 8.\nErase is 043 and kill is 100. Press keys; q ends.\r\nhello\n"
 
 // inCopy runs a script beside a git repository, clone, of the files as they are now.
 func inCopy(t *testing.T, script string, tools ...string) string {
