@@ -10,6 +10,7 @@
 
 /* Each body is "return ioctl(fd, request, modes)". */
 #if defined __clang__ /* whose -flto shows such a symbol to the linker, and GNU ld then never ends */
+#elif defined __PIC__ && !defined __PIE__ /* a shared library, in which lld refuses such a symbol */
 #elif defined __x86_64__ /* in bytes, which mean the same under -masm=intel */
 #define __ttykit_body(request) \
 	".byte 0xf3, 0x0f, 0x1e, 0xfa\n" /* endbr64 */ \

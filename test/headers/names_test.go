@@ -67,7 +67,7 @@ int main(void) {
 	gtty(0, &p); p.sg_kill = 7; printf("%d ", set(0, &p)); gtty(0, &q);
 	return printf("%d %d", q.sg_kill, gtty(99, &q)) < 0;
 }`},
-		"ours inside another macro": {compilers: cCompilers + ",clang -O2 -flto", want: "21", text: `
+		"ours inside another macro": {compilers: cCompilers + ",clang -O2 -flto,gcc -fPIC", want: "21", text: `
 #include <assert.h>
 #include <sys/ioctl.h>
 int main(void) { struct sgttyb p; assert(gtty(0, &p) == 0); return printf("%d", p.sg_kill) < 0; }`},
