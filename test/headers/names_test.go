@@ -142,7 +142,7 @@ int main() {
 }
 
 // Where g++ cannot see the argument, it must take Linux's structure and say so.
-func TestGxxSaysWhatItAssumes(t *testing.T) {
+func TestGxxWarnsWhereItCannotSee(t *testing.T) {
 	t.Parallel()
 	for call, warning := range map[string]string{
 		"::ioctl(0, TIOCGETA, &t)":       "-DTTYKIT_IOCTL_OVERLOADS",
