@@ -59,12 +59,7 @@ func makeTemporaryDir(otherwiseIn string) (string, error) {
 		in = otherwiseIn
 	}
 	dir, err := os.MkdirTemp(in, "ttykit-")
-	signals := make(chan os.Signal, 1)
-	for _, sig := range [...]syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
-		if !signal.Ignored(sig) {
-			signal.Notify(signals, sig)
-		}
-	}
+	signals := catchUnlessIgnored(syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP)
 	go func() {
 		sig := <-signals
 		_ = os.RemoveAll(dir)

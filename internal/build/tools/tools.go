@@ -11,6 +11,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -118,6 +119,17 @@ func (b Build) systemTool(packages string, names ...string) (string, error) {
 
 func become(path, name string, args []string) error {
 	return syscall.Exec(path, append([]string{name}, args...), os.Environ())
+}
+
+// catchUnlessIgnored leaves an ignored signal as it is, so that our children inherit that.
+func catchUnlessIgnored(wanted ...os.Signal) <-chan os.Signal {
+	signals := make(chan os.Signal, 1)
+	for _, sig := range wanted {
+		if !signal.Ignored(sig) {
+			signal.Notify(signals, sig)
+		}
+	}
+	return signals
 }
 
 // tell shows the warnings, and keeps the other notes for --explain.
